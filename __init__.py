@@ -1,0 +1,1 @@
+"""Exercise generator and grader for strength of materials."""

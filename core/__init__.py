@@ -1,0 +1,1 @@
+"""Quantities, formulas, steps and the exam record."""

@@ -1,0 +1,77 @@
+"""Writing files so that a failure leaves the earlier ones whole."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from .errors import InputError
+
+_PREFIX = ".flexura-partial-"
+
+
+@contextmanager
+def staged(folder: Path) -> Iterator[Path]:
+    """Yield an empty folder; on success everything written there replaces its namesake in `folder`.
+
+    On a failure or an interrupt `folder` is left as it was.
+    """
+    created = not folder.exists()
+    stage = None
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        stage = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
+        (stage / "new").mkdir()
+        yield stage / "new"
+        _swap(stage, folder)
+    except OSError as error:
+        raise InputError(
+            f"cannot be written ({error.strerror or error})",
+            "Check the path, its permissions and the free space, and close the file if it is open elsewhere.",
+            folder,
+        ) from error
+    finally:
+        if stage:
+            shutil.rmtree(stage, ignore_errors=True)
+        if created and folder.is_dir() and not any(folder.iterdir()):
+            folder.rmdir()
+
+
+def _swap(stage: Path, folder: Path) -> None:
+    """Move the new entries in, and put the old ones back if any move fails."""
+    entries = sorted((stage / "new").iterdir())
+    (stage / "old").mkdir()
+    for entry in entries:
+        if entry.is_file():
+            with entry.open("rb+") as file:
+                os.fsync(file.fileno())
+            if (folder / entry.name).is_dir():
+                raise IsADirectoryError(0, f"{entry.name} is a folder")
+    try:
+        for entry in entries:
+            if (folder / entry.name).exists():
+                _set_aside(folder / entry.name, stage / "old" / entry.name)
+            entry.replace(folder / entry.name)
+    except BaseException:
+        for entry in entries:
+            target, old = folder / entry.name, stage / "old" / entry.name
+            if not entry.exists():
+                target.replace(entry)
+            if old.exists() and not target.exists():
+                old.replace(target)
+        raise
+
+
+def _set_aside(current: Path, old: Path) -> None:
+    try:
+        old.hardlink_to(current)  # the file stays in place until its successor replaces it
+    except OSError:
+        current.replace(old)
+
+
+def write_file(path: Path, content: str | bytes) -> None:
+    """Write one file atomically; text is UTF-8."""
+    with staged(path.parent) as stage:
+        (stage / path.name).write_bytes(content.encode() if isinstance(content, str) else content)

@@ -1,0 +1,1 @@
+"""Papers, solutions, feedback and reports."""

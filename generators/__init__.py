@@ -1,0 +1,1 @@
+"""The catalogue, and drawing an exam from it."""

@@ -1,0 +1,1 @@
+"""LMS packages out, downloads in."""

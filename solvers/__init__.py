@@ -1,0 +1,1 @@
+"""Mechanics that writes steps: no randomness, no I/O."""
