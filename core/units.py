@@ -27,33 +27,53 @@ class Unit:
     angular: bool = False  # holds rad or °, which have no dimension
 
 
+# Spellings are in lower case and without diacritics.
 _ATOMS = [
-    (Unit("N", 1, _FORCE), "n"),
-    (Unit("kN", 1e3, _FORCE), "kn"),
+    (Unit("N", 1, _FORCE), "n newton newtons niuton niutony niutonow newtony newtonu"),
+    (Unit("daN", 10, _FORCE), "dan"),
+    (Unit("kN", 1e3, _FORCE), "kn kilonewton kilonewtons"),
     (Unit("MN", 1e6, _FORCE), "mn"),
-    (Unit("µm", 1e-6, LENGTH), "μm um"),
-    (Unit("mm", 1e-3, LENGTH), "mm"),
-    (Unit("cm", 1e-2, LENGTH), "cm"),
+    (Unit("µm", 1e-6, LENGTH), "μm um micron microns"),
+    (Unit("mm", 1e-3, LENGTH), "mm millimetre millimetres millimeter millimeters milimetry milimetrow milimetru"),
+    (Unit("cm", 1e-2, LENGTH), "cm centimetre centimetres centimeter centimeters"),
     (Unit("dm", 1e-1, LENGTH), "dm"),
-    (Unit("m", 1, LENGTH), "m"),
-    (Unit("Pa", 1, _STRESS), "pa"),
+    (Unit("m", 1, LENGTH), "m metre metres meter meters metr metry metra metrow metru"),
+    (Unit("Pa", 1, _STRESS), "pa pascal pascals"),
     (Unit("kPa", 1e3, _STRESS), "kpa"),
-    (Unit("MPa", 1e6, _STRESS), "mpa"),
+    (Unit("MPa", 1e6, _STRESS), "mpa megapascal megapascals"),
     (Unit("GPa", 1e9, _STRESS), "gpa"),
-    (Unit("rad", 1, NUMBER, True), "rad"),
+    (Unit("rad", 1, NUMBER, True), "rad rads radian radians radiany radiana radianow radianu"),
     (Unit("mrad", 1e-3, NUMBER, True), "mrad"),
-    (Unit("°", math.pi / 180, NUMBER, True), "° deg"),
-    (Unit("s", 1, (0, 0, 1, 0)), "s"),
+    (
+        Unit("°", math.pi / 180, NUMBER, True),
+        "° deg degs degree degrees st stopien stopnie stopnia stopni stupen stupne stupnu",
+    ),
+    (Unit("s", 1, (0, 0, 1, 0)), "s sec"),
     (Unit("min", 60, (0, 0, 1, 0)), "min"),
     (Unit("rpm", 1 / 60, (0, 0, -1, 0)), "rpm"),  # revolutions, so that ω = 2πn
-    (Unit("K", 1, (0, 0, 0, 1)), "k °c"),  # temperature differences only
+    (Unit("K", 1, (0, 0, 0, 1)), "k °c degc"),  # temperature differences only
+    (Unit("J", 1, (1, 1, 0, 0)), "j"),
+    (Unit("kJ", 1e3, (1, 1, 0, 0)), "kj"),
     (Unit("W", 1, _POWER), "w"),
     (Unit("kW", 1e3, _POWER), "kw"),
     (Unit("kg", 1, (1, -1, 2, 0)), "kg"),
-    (Unit("%", 1e-2, NUMBER), "%"),
+    (Unit("%", 1e-2, NUMBER), "% percent procent"),
+    (Unit("‰", 1e-3, NUMBER), "‰"),
 ]
 _BY_SPELLING = {spelling: atom for atom, spellings in _ATOMS for spelling in spellings.split()}
-_FACTOR = re.compile(r"([^\d^\s+-]+)\^?(-?\d)?")
+_FACTOR = re.compile(r"([^\d^\s+-]+)\^?(-?[1-9])?")
+_LOOKALIKES = str.maketrans({"º": "°", "˚": "°", "ᵒ": "°", "−": "-", "–": "-", "‐": "-", "‑": "-", "⁻": "-", "∕": "/"})
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"[\u0300-\u036f]", ""),
+        (r"\s*(?:\^|\*\*)\s*(?:[({](-?\d)[)}])?", r"^\1"),
+        (r"\b(?:obr|ot|rev|r)\.?\s*/\s*min\b", "rpm"),
+        (r"°\s+c\b", "°c"),
+        (r"(?<![a-z])([km]?n)x?([cdm]?m)(?![a-z])", r"\1 \2"),
+    )
+]
+_MAX_LENGTH = 40
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -64,13 +84,20 @@ def superscript(power: int) -> str:
 @lru_cache(maxsize=1024)
 def unit(text: str) -> Unit:
     """Read a unit such as "kN·m", "kNm", "N/mm2" or "deg/m"."""
-    plain = unicodedata.normalize("NFKC", text).lower().strip().replace("−", "-").replace("**", "^")
+    plain = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES)).strip()
     if plain in ("", "1", "-"):
         return Unit("", 1, NUMBER)
-    plain = re.sub(r"(?<![a-z])([km]?n)([cdm]?m)(?![a-z])", r"\1 \2", plain)
-    above, slash, below = plain.partition("/")
-    powers = _powers("" if above.strip() == "1" else above, 1, text) + _powers(below.strip("() "), -1, text)
-    if not powers or (slash and not below.strip()):
+    if len(plain) > _MAX_LENGTH:
+        raise UnitError(f"'{plain[:_MAX_LENGTH]}…' is not a known unit")
+    if re.search(r"(?<![A-Za-z])m[Nn][cdm]?m?(?![A-Za-z])", plain):
+        raise UnitError(f"'{text}' is ambiguous: write MN for meganewtons, or N·m for a moment")
+    plain = plain.lower()
+    for pattern, replacement in _REWRITES:
+        plain = pattern.sub(replacement, plain)
+    above, *below = (part.strip("() ") for part in plain.split("/"))
+    factors = [_powers("" if above == "1" else above, 1, text), *(_powers(part, -1, text) for part in below)]
+    powers = [power for factor in factors for power in factor]
+    if not powers or not all(factors[1:]):
         raise UnitError(f"'{text}' is not a known unit")
     a, b, c, d = (sum(atom.dimension[i] * power for atom, power in powers) for i in range(4))
     factor = float(f"{math.prod(atom.factor**power for atom, power in powers):.15g}")
@@ -79,7 +106,7 @@ def unit(text: str) -> Unit:
 
 def _powers(product: str, sign: int, text: str) -> list[tuple[Unit, int]]:
     powers = []
-    for word in filter(None, re.split(r"[\s·⋅*.]+|-(?=[a-z])", product)):
+    for word in filter(None, re.split(r"[\s·⋅∙•×*.]+|-(?=[a-z])", product)):
         match = _FACTOR.fullmatch(word)
         if not match or match[1] not in _BY_SPELLING:
             raise UnitError(f"'{text}' is not a known unit")
@@ -95,6 +122,16 @@ def _printed(powers: list[tuple[Unit, int]]) -> str:
     if not below:
         return above
     return f"{above or '1'}/({below})" if "·" in below else f"{above or '1'}/{below}"
+
+
+def convertible(given: Unit, asked: Unit) -> bool:
+    """Whether both measure the same thing. An angle is no percentage, and rad/s counts no revolutions."""
+    if given.dimension != asked.dimension:
+        return False
+    if given.angular == asked.angular:
+        return True
+    plain = asked if given.angular else given
+    return plain.dimension != NUMBER and "rpm" not in plain.text and "min" not in plain.text
 
 
 def coherent_unit(dimension: Dimension, force: str = "N", length: str = "m") -> Unit:

@@ -1,0 +1,73 @@
+"""Which option a typed text names: a section, a point, an interval's number or a word."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from .spelling import folded, plain
+
+_NOUN = re.compile(
+    r"^(?:(?:equal|angle|section|profile?|point|interval|segment|bar|no|nr|katownik|dwuteownik|ceownik|przekroj"
+    r"|punkt|przedzial|odcinek|pret|uhelnik|prurez|bod|usek|prut)\b\.? ?)+(?=\S)"
+)
+_SIZE = r"[0-9]+(?:[.,][0-9]+)?"
+_DESIGNATION = re.compile(rf"([a-z]{{0,4}})[ -]?({_SIZE}(?: ?[x*/-] ?{_SIZE})*) ?(?:mm|([a-z]{{0,3}}))")
+_ROMAN = {numeral: str(n) for n, numeral in enumerate(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"), 1)}
+
+
+class _Designation(NamedTuple):
+    family: str  # "ipe"; empty if it was left out
+    sizes: tuple[float, ...]
+
+
+def option_meant(text: str, options: tuple[str, ...]) -> int | None:
+    """The option's index; -1 if the text plainly names something else of the kind, None if there is doubt."""
+    exact, words, designations = _spellings(options)
+    if text in exact:
+        return exact.index(text)
+    text = folded(text).strip("()[]'\". ")
+    short = _NOUN.sub("", text)
+    for word in (_word(text), _word(short), _ROMAN.get(short)):
+        if word in words:
+            return words.index(word) if words.count(word) == 1 else None
+    if typed := _designation(short):
+        return _section_meant(typed, designations)
+    letters = sorted(_word(short))
+    labels = all(option.isalpha() and option.isupper() and len(option) == len(letters) <= 2 for option in exact)
+    return -1 if labels and _word(short).isalpha() and letters not in map(sorted, words) else None
+
+
+@lru_cache(maxsize=256)
+def _spellings(options: tuple[str, ...]) -> tuple[list[str], list[str], list[_Designation | None]]:
+    texts = [folded(option) for option in options]
+    return [plain(option) for option in options], [_word(text) for text in texts], [_designation(t) for t in texts]
+
+
+def _word(text: str) -> str:
+    return re.sub(r"(?<!\d) | (?!\d)|(?<=[a-z])[-_]", "", text)
+
+
+def _designation(text: str) -> _Designation | None:
+    match = _DESIGNATION.fullmatch(text.replace("∟", "l").replace("∠", "l"))
+    if not match:
+        return None
+    sizes = tuple(float(size.replace(",", ".")) for size in re.findall(_SIZE, match[2]))
+    family = match[1] + (match[3] or "")  # HE 200 B is HEB 200
+    if len(sizes) == 3 and sizes[0] == sizes[1]:  # L 140x140x15 is L 140x15
+        sizes = sizes[1:]
+    return _Designation(family, sizes)
+
+
+def _section_meant(typed: _Designation, options: list[_Designation | None]) -> int | None:
+    known = [(index, option) for index, option in enumerate(options) if option]
+    same = [(index, option) for index, option in known if option.sizes == typed.sizes]
+    meant = [index for index, option in same if typed.family in ("", option.family)]
+    if meant:
+        return meant[0] if len(meant) == 1 else None
+    # "I 200" or "IEP 200" may well mean IPE 200, and "L 140" is not a whole name.
+    if any(set(typed.family) <= set(option.family) or set(option.family) <= set(typed.family) for _, option in same):
+        return None
+    kin = [option for _, option in known if typed.family in ("", option.family)]
+    if kin:
+        return -1 if any(len(option.sizes) <= len(typed.sizes) <= len(option.sizes) + 1 for option in kin) else None
+    return -1 if any(option.family for _, option in known) else None
