@@ -67,7 +67,7 @@ def _section_meant(typed: _Designation, options: list[_Designation | None]) -> i
     # "I 200" or "IEP 200" may well mean IPE 200, and "L 140" is not a whole name.
     if any(set(typed.family) <= set(option.family) or set(option.family) <= set(typed.family) for _, option in same):
         return None
+    if not any(option.family for _, option in known):  # plain numbers, where 1,2 and 1-2 are two answers
+        return -1 if known and not typed.family and len(typed.sizes) == 1 and typed.sizes[0].is_integer() else None
     kin = [option for _, option in known if typed.family in ("", option.family)]
-    if kin:
-        return -1 if any(len(option.sizes) <= len(typed.sizes) <= len(option.sizes) + 1 for option in kin) else None
-    return -1 if any(option.family for _, option in known) else None
+    return -1 if not kin or any(0 <= len(typed.sizes) - len(option.sizes) <= 1 for option in kin) else None

@@ -4,7 +4,8 @@ import csv
 import re
 from collections import Counter
 
-_QUOTED = re.compile(r'"[^"]*"')
+_MARKS = "\t;,|"
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _SAMPLE = 200  # lines
 
@@ -12,11 +13,11 @@ _SAMPLE = 200  # lines
 def split_rows(text: str) -> list[list[str]]:
     """The rows of delimited text. A stray quotation mark spoils one cell and no more."""
     lines = re.findall(r"[^\n]*\n|[^\n]+", text)
+    sample = _QUOTED.sub("q", "".join(lines[:_SAMPLE])[:1_000_000])
     if declared := re.match(r'"?sep=(.)"?[,;]*\n', text, re.IGNORECASE):
-        delimiter, lines[0] = declared[1] if declared[1] in ",;\t|" else ",", "\n"
+        delimiter, lines[0] = declared[1] if declared[1] in _MARKS else ",", "\n"
     else:
-        delimiter = _delimiter(lines)
-    sample = _QUOTED.sub("q", "".join(lines[:_SAMPLE]))
+        delimiter = _delimiter(sample)
     padded = sample.count(delimiter + " ") > sample.count(delimiter) / 2
     rows: list[list[str]] = []
     done = 0
@@ -41,17 +42,21 @@ def _split_broken(line: str, delimiter: str) -> list[str]:
     return [bare or quoted.replace('""', '"') for quoted, bare in cells]
 
 
-def _delimiter(lines: list[str]) -> str:
-    """Each line votes for its commonest separator; beside another separator, a comma between digits is decimal."""
+def _delimiter(sample: str) -> str:
+    """The separator that every line has equally often. Failing that, each line votes for its commonest."""
+    lines = [line for line in sample.split("\n") if line.strip()]
+    for mark in _MARKS:
+        if len(lines) > 1 and mark in lines[0].strip() and len({line.count(mark) for line in lines}) == 1:
+            return mark
     votes = Counter({",": 0})
-    for line in [line for line in lines[: 5 * _SAMPLE] if line.strip()][:_SAMPLE]:
-        line = _QUOTED.sub("q", line[:20_000].strip())
-        if ";" in line or "\t" in line or line.count("|") > line.count("."):
-            line = _DECIMAL_COMMA.sub("", line) if _has_decimal_commas(line) else line
-        mark = max("\t;,|", key=line.count)
+    for line in map(str.strip, lines):
+        if _has_decimal_commas(line):
+            line = _DECIMAL_COMMA.sub("", line)
+        mark = max(_MARKS, key=line.count)
         votes[mark] += line.count(mark)
     return votes.most_common(1)[0][0]
 
 
 def _has_decimal_commas(line: str) -> bool:
-    return not any(re.search(r"\d,[\d.]+,\d", cell) for cell in re.split(r"[;\t|]", line))
+    cells = re.split(r"[;\t|]", line)
+    return len(cells) > 1 and not any(re.search(r"\d,[\d.]+,\d", cell) for cell in cells)

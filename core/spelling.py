@@ -54,16 +54,16 @@ def shortened(text: str, length: int = 40) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
-def decimal_readings(digits: str, language: str) -> tuple[str, ...]:
+def decimal_readings(digits: str, language: str) -> list[str]:
     """Digits with separators, as Python writes them: none if malformed, two for `1,234` (the language's first)."""
     if _AMBIGUOUS.fullmatch(digits):
         thousands, fraction = digits.replace(",", ""), digits.replace(",", ".")
-        return (thousands, fraction) if language == "en" else (fraction, thousands)
+        return [thousands, fraction] if language == "en" else [fraction, thousands]
     if match := _DECIMAL.fullmatch(digits):
-        return (f"{match[1]}.{(match[2] or '').replace(' ', '')}",) if match[1] or match[2] else ()
+        return [f"{match[1]}.{(match[2] or '').replace(' ', '')}"] if match[1] or match[2] else []
     if match := _GROUPED.fullmatch(digits):
-        return (f"{match[1].replace(match[2], '')}.{match[3] or ''}",)
-    return ()
+        return [f"{match[1].replace(match[2], '')}.{match[3] or ''}"]
+    return []
 
 
 def numbers_behind_date(text: str) -> list[str]:

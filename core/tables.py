@@ -32,9 +32,9 @@ class Table:
     sheet: str  # empty unless the file has several
     rows: list[list[str]]  # empty rows are kept, so that rows[0] is a spreadsheet's row 1
 
-    def place(self, index: int) -> str:
+    def place(self, index: int, line: str = "row") -> str:
         """Where `rows[index]` is in the file."""
-        return f"sheet '{self.sheet}', row {index + 1}" if self.sheet else f"row {index + 1}"
+        return f"sheet '{self.sheet}', {line} {index + 1}" if self.sheet else f"{line} {index + 1}"
 
 
 def column_header(problem: int, step: str, unit: str) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..templates.catalogue import phrase
 from .choices import option_meant
 from .spelling import decimal_readings, numbers_behind_date, plain, shortened
-from .units import Unit, UnitError, convertible, unit
+from .units import Unit, convertible, unit, unit_or_none
 
 _MAX_LENGTH = 200
 _LARGEST = 1e100
@@ -99,6 +99,11 @@ def cleaned(text: str, limit: int) -> str:
     return "" if _BLANK(text) else text
 
 
+def is_name(text: str) -> bool:
+    """Whether this may stand before the = of an answer: "M_max", "|w| max", "M1(x)" or nothing."""
+    return bool(_NAME.fullmatch(text.strip().replace(" (", "(")))
+
+
 def _after_name(text: str) -> str:
     """The result in "d ≥ 48", "≈ 48" or "M = 2*3 = 6"; two results, as in "x = 2 or x = 3", are refused."""
     *parts, result = (part.strip() for part in _RELATION.split(text))
@@ -106,7 +111,7 @@ def _after_name(text: str) -> str:
     for part, relation in zip(parts[::2], parts[1::2], strict=True):
         if _ARITHMETIC.fullmatch(part) and relation in "=≈≅≃≐~":
             worked = True
-        elif worked or not _NAME.fullmatch(part):
+        elif worked or not is_name(part):
             raise Unreadable("several", text=shortened(text))
     return result
 
@@ -126,7 +131,7 @@ def _quantity(text: str, language: str) -> tuple[list[float], int, Unit | None]:
         given = _unit(number["rest"], text)
         values, figures = _values(number, language, text)
     else:
-        raise Unreadable("several" if re.search(r"\d[^\d.,]+\d", body) else "number", text=shortened(text))
+        raise Unreadable("several" if re.search(r"\d[.,]?[^\d.,]+\d", body) else "number", text=shortened(text))
     if not all(abs(value) < _LARGEST for value in values):
         raise Unreadable("range", text=shortened(text))
     return [sign * value for value in values], figures, given
@@ -154,11 +159,8 @@ def _unit(rest: str, text: str) -> Unit | None:
     spelled = (bracketed[1] or bracketed[2] or "").strip() if bracketed else rest
     if not spelled or (bracketed and spelled == "-"):
         return None
-    try:
-        if (given := unit(spelled)).text:
-            return given
-    except UnitError:
-        pass
+    if given := unit_or_none(spelled):
+        return given
     if re.match(r"[-+*/^] ?[\d(]|\^", rest):
         raise Unreadable("arithmetic", text=shortened(text))
     if re.search(r"(?<![^\W\d_])(?<![\^-])\d", rest):

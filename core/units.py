@@ -104,6 +104,15 @@ def unit(text: str) -> Unit:
     return Unit(_printed(powers), factor, (a, b, c, d), any(atom.angular for atom, _ in powers))
 
 
+def unit_or_none(text: str) -> Unit | None:
+    """The unit that the text spells, if it is one other than a pure number's."""
+    try:
+        found = unit(text)
+    except UnitError:
+        return None
+    return found if found.text else None
+
+
 def _powers(product: str, sign: int, text: str) -> list[tuple[Unit, int]]:
     powers = []
     for word in filter(None, re.split(r"[\s·⋅∙•×*.]+|-(?=[a-z])", product)):

@@ -14,6 +14,9 @@ MAX_CELLS = 10_000_000
 _MAX_UNPACKED = 300 * 2**20
 _RESAVE = "Open it in a spreadsheet program and save it as XLSX or CSV, without a password."
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br=["\']([A-Za-z]+)(\d{1,9})["\'][^<>]*+(?<!/)>')
+_XLSX_ERROR = re.compile(rb' t="e"(?=[^<>]*>)')
+_ODS_ERROR = re.compile(rb' office:string-value=""( calcext:value-type="error")')
+_NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)><f>([^<]+)</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 def is_workbook(content: bytes) -> bool:
@@ -26,7 +29,7 @@ def read_workbook(content: bytes, path: Path) -> dict[str, list[list[str]]]:
 
     try:
         if content.startswith(b"PK"):
-            _check_size(content, path)
+            content = _prepared(content, path)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         return {
             sheet.name: [
@@ -60,20 +63,36 @@ def _text(cell: object) -> str:
     return str(cell)
 
 
-def _check_size(content: bytes, path: Path) -> None:
-    """A sheet is loaded as one rectangle, so a tiny file with one far cell could take all memory."""
+def _prepared(content: bytes, path: Path) -> bytes:
+    """Refuse a workbook that is too large, and turn into text the cells that would otherwise be read as empty."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
             raise InputError(f"unpacks to more than {_MAX_UNPACKED >> 20} MB", "Save it as CSV, or split it.", path)
-        cells = 0
+        cells, changed = 0, {}
         for name in archive.namelist():
             if name == "content.xml":
-                cells += _OdsExtent(archive.read(name)).cells
+                sheet = archive.read(name)
+                cells += _OdsExtent(sheet).cells
+                shown = _ODS_ERROR.sub(rb"\1", sheet)
             elif "sheets/" in name and name.endswith(".xml"):
-                cells += _xlsx_cells(archive.read(name))
-    if cells > MAX_CELLS:
-        remedy = "Delete stray cells far below or to the right of the table, or split the file."
-        raise InputError(f"spans more than {MAX_CELLS:,} cells", remedy, path)
+                sheet = archive.read(name)
+                cells += _xlsx_cells(sheet)
+                shown = _XLSX_ERROR.sub(b' t="str"', sheet)
+                if b"<f>" in sheet:
+                    shown = _NEVER_CALCULATED.sub(rb'\1 t="str"><v>=\2</v></c>', shown)
+            else:
+                continue
+            if shown != sheet:
+                changed[name] = shown
+        if cells > MAX_CELLS:  # a sheet is loaded as one rectangle, so one far cell could take all memory
+            remedy = "Delete stray cells far below or to the right of the table, or split the file."
+            raise InputError(f"spans more than {MAX_CELLS:,} cells", remedy, path)
+        if not changed:
+            return content
+        with zipfile.ZipFile(packed := io.BytesIO(), "w") as copy:
+            for name in dict.fromkeys(archive.namelist()):
+                copy.writestr(name, changed.get(name) or archive.read(name))
+        return packed.getvalue()
 
 
 def _xlsx_cells(sheet: bytes) -> int:
