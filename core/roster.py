@@ -17,7 +17,7 @@ _MAX_LENGTH = 200
 _IDS = re.findall(
     r"\w+",
     """student studentid studentnumber studentno idnumber numeralbumu nralbumu album numerindeksu nrindeksu indeks
-    uco osobnicislo oscislo cislostudenta idstudenta numerstudenta numerid numeridentyfikacyjny identifikacnicislo
+    uco ukco osobnicislo oscislo cislostudenta idstudenta numerstudenta numerid numeridentyfikacyjny identifikacnicislo
     idcislo sisuserid sisid matriculationnumber matricno registrationnumber candidatenumber indexnumber indexno
     sisloginid username login nazwauzytkownika uzivatelskejmeno id userid osid identyfikator identifikator students
     studenci studenti""",
@@ -28,8 +28,9 @@ _LAST_NAMES = re.findall(r"\w+", "lastname surname familyname nazwisko prijmeni"
 _FULL_NAMES = re.findall(
     r"\w+", "fullname studentname imieinazwisko nazwiskoiimie jmenoaprijmeni prijmeniajmeno celejmeno"
 )
+_CANVAS_DUMMY = "Student, Test"
 _NOT_A_PERSON = re.compile(
-    r"points possible|student, test|test student|(total|sum|overall average|average|mean|razem|suma|srednia"
+    r"points possible|(total|sum|overall average|average|mean|razem|suma|srednia"
     r"|celkem|prumer)\b[\d\W]*(students|rows)?|#.* .*"
 )
 
@@ -182,8 +183,9 @@ def _listed(table: Table) -> list[tuple[str, Person]]:
     listed = []
     for index in range(start + 1, len(table.rows)):
         person = columns.person(table.rows[index])
-        repeated_header = person == heading or heading_key(person.id) == "student"
-        if (person.id or person.name) and not (repeated_header or is_summary(person.id) or is_summary(person.name)):
+        if person == heading or heading_key(person.id) == "student" or person.name == _CANVAS_DUMMY:
+            continue
+        if heading_key(person.id or person.name) and not is_summary(person.id or person.name):
             listed.append((table.place(index), person))
     return listed
 

@@ -10,10 +10,10 @@ from .spelling import decimal_readings, numbers_behind_date, plain, shortened
 from .units import Unit, convertible, unit, unit_or_none
 
 _MAX_LENGTH = 200
-_LARGEST = 1e100
+_LARGEST = 1e120
 _EXACT = 15  # the figures of a fraction
 
-_SIMPLE = re.compile(r"-?([0-9]{1,20})(?:([.,])([0-9]{1,30}))?").fullmatch
+_SIMPLE = re.compile(r"-?([0-9]{1,20})(?:([.,])([0-9]{1,30}))?(?:[eE][+-]?[0-9]{1,2})?").fullmatch
 _BLANK = re.compile(r"'?[-_?. ]*|n/a", re.IGNORECASE).fullmatch
 _RELATION = re.compile(r"(>=|<=|=>|->|~=|:=|[=≈≅≃≐~≥≤⩾⩽<>:→])")
 _NAME = re.compile(r"(?:\|?[^\W\d](?:[\w|'.{}^/*-]|,(?=\S)|\([\w.,/]*\))*+ ?){0,4}")
@@ -22,7 +22,7 @@ _LEAD = re.compile(r"(?:'|(?:approx|about|ca|cca|ok|około|asi)\b\.?|[Ø⌀∅φ
 _DIGITS = r"[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}(?![0-9]))|(?<=[.,][0-9]{3}) (?=[0-9]{1,2}(?![0-9/^])))*?"
 _TEN = r"10 ?(?:\^|\*\*|(?=-)) ?(?:[({] ?(?P<bracketed>[+-]? ?[0-9]+) ?[)}]|(?P<power>[+-]? ?[0-9]+))"
 _NUMBER = re.compile(
-    rf"(?:(?P<whole>[0-9]+) (?=[0-9]+/[0-9]))?(?P<digits>{_DIGITS})(?: ?/ ?(?P<divisor>{_DIGITS}))?"
+    rf"(?:(?P<whole>[0-9]+) (?=[0-9][0-9]?/[0-9]))?(?P<digits>{_DIGITS})(?: ?/ ?(?P<divisor>{_DIGITS}))?"
     rf"(?: ?e ?(?P<e>[+-]? ?[0-9]+)|(?: ?[x*.] ?| (?=10 ?[*^])){_TEN})?"
     r"(?P<rest>| ?(?:[^0-9.,' ]|(?<= )1 ?/).*|\.)",
     re.IGNORECASE,
@@ -51,9 +51,12 @@ def read_answer(text: str, asked: Unit, language: str) -> Reading | None:
     """A student's number, or None for a blank. A bare number is in the unit asked."""
     if simple := _SIMPLE(text):
         whole, separator, fraction = simple.groups("")
-        if separator != "," or len(fraction) != 3:
-            figures = len((whole + fraction).lstrip("0")) or 1
-            return Reading(float(text.replace(",", ".")) * asked.factor, None, figures)
+        value = float(text.replace(",", ".")) * asked.factor
+        figures = len((whole + fraction).lstrip("0")) or 1
+        if separator != "," or len(fraction) != 3 or len(whole) > 3 or whole[0] == "0":
+            return Reading(value, None, figures)
+        if language != "en" and simple.end(3) == len(text):
+            return Reading(value, float(text.replace(",", "")) * asked.factor, figures)
     text = cleaned(text, _MAX_LENGTH)
     if not text:
         return None
@@ -145,7 +148,7 @@ def _values(number: re.Match[str], language: str, text: str) -> tuple[list[float
         raise Unreadable("number", text=shortened(text))
     if power and language != "en":  # nobody who writes decimal commas groups a mantissa with them
         readings = readings[:1]
-    if abs(int(power or 0)) > 300 or not float(divisors[0]):
+    if int(power or 0) > 300 or not float(divisors[0]):
         raise Unreadable("range", text=shortened(text))
     whole = float(f"{number['whole'] or 0}e{power or 0}")
     pairs = dict.fromkeys([(readings[0], divisors[0]), (readings[-1], divisors[-1])])

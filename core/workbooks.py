@@ -15,7 +15,7 @@ _MAX_UNPACKED = 300 * 2**20
 _RESAVE = "Open it in a spreadsheet program and save it as XLSX or CSV, without a password."
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br=["\']([A-Za-z]+)(\d{1,9})["\'][^<>]*+(?<!/)>')
 _XLSX_ERROR = re.compile(rb' t="e"(?=[^<>]*>)')
-_ODS_ERROR = re.compile(rb' office:string-value=""( calcext:value-type="error")')
+_ODS_ERROR = re.compile(rb'<table:table-cell [^<>]*calcext:value-type="error"[^<>]*>')
 _NEVER_CALCULATED = re.compile(rb'(<c r="\w+"(?: s="\d+")?)><f>([^<]+)</f>(?:<v ?/>|<v></v>)?</c>')
 
 
@@ -73,7 +73,7 @@ def _prepared(content: bytes, path: Path) -> bytes:
             if name == "content.xml":
                 sheet = archive.read(name)
                 cells += _OdsExtent(sheet).cells
-                shown = _ODS_ERROR.sub(rb"\1", sheet)
+                shown = _ODS_ERROR.sub(_as_ods_text, sheet)
             elif "sheets/" in name and name.endswith(".xml"):
                 sheet = archive.read(name)
                 cells += _xlsx_cells(sheet)
@@ -93,6 +93,12 @@ def _prepared(content: bytes, path: Path) -> bytes:
             for name in dict.fromkeys(archive.namelist()):
                 copy.writestr(name, changed.get(name) or archive.read(name))
         return packed.getvalue()
+
+
+def _as_ods_text(cell: re.Match[bytes]) -> bytes:
+    """An error's stored value is "" or 0; without it the text shown, such as #NAME?, is read."""
+    bare = re.sub(rb' (?:office|calcext):[\w-]+="[^"]*"', b"", cell[0])
+    return bare.replace(b"<table:table-cell", b'<table:table-cell office:value-type="string"')
 
 
 def _xlsx_cells(sheet: bytes) -> int:

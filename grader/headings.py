@@ -4,7 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Collection, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..core.errors import InputError
@@ -25,9 +25,10 @@ class Heading(NamedTuple):
     looseness: int  # 0 for the problem's number with the exact id; more for each liberty taken
 
 
+@lru_cache(maxsize=256)
 def problem_number(text: str) -> int | None:
     """The number in "2", "2." or "Problem 2"."""
-    match = re.fullmatch(rf"{_PROBLEM}(?:[.,]0?|\))?", plain(text[:_MAX_LENGTH]), re.IGNORECASE)
+    match = re.fullmatch(rf"{_PROBLEM}(?:[.,]0*|\))?", plain(text[:_MAX_LENGTH]), re.IGNORECASE)
     return int(match[1]) if match else None
 
 
@@ -92,9 +93,9 @@ class Headings:
 
     def other_unit(self, key: StepKey, written: str) -> str:
         """The unit of bare numbers under a heading that names `written`; empty where it is the one asked."""
-        asked = [unit(text) for text in self._columns[key]]
         if written in ("", "-", "1"):
             return ""
+        asked = [unit(text) for text in self._columns[key]]
         # A legacy code page has no ⁴, and a spreadsheet saves ? instead.
         pattern = re.sub(r"\\\?|\ufffd", ".", re.escape(written))
         if "." in pattern and any(re.fullmatch(pattern, plain(one.text).replace("^", "")) for one in asked):

@@ -87,7 +87,7 @@ class AnswerTable:
             if count := self._steps_in(row):
                 columns = PersonColumns.of(row)
                 score = count + (HEADER_ROWS if columns.ids or columns.email else 0)
-                if score > most:
+                if score > most and not self._directory.find(cell_at(row, 0)):
                     best, most = (index, count), score
         return best
 
@@ -101,13 +101,9 @@ class AnswerTable:
         columns = PersonColumns.of(header, body)
         headed = columns.ids + columns.email
         sample = [row for row in body[:200] if any(row)][:50]
-        known = {
-            column: sum(bool(self._directory.find(cell_at(row, column))) for row in sample)
-            for column in headed or ([] if columns.name or 0 in taken else [0])
-        }
-        if any(known.values()):
-            best = max(known, key=known.__getitem__)
-            return PersonColumns([best], columns.email, columns.name).person
+        for column in headed or ([] if columns.name or 0 in taken else [0]):
+            if any(self._directory.find(cell_at(row, column)) for row in sample):
+                return PersonColumns([column], columns.email, columns.name).person
         if headed or columns.name:
             return columns.person
         above = self._named_above(start)
@@ -192,19 +188,23 @@ class AnswerTable:
 
     def _long(self, start: int, keys: list[str]) -> Iterator[Entry]:
         columns = [_column(keys, names) for names in (_PROBLEM, _STEP, _ANSWER, _UNIT)]
-        who = self._who(start, len(self._rows), {column for column in columns if column is not None})
-        person, problem = Person(""), self._problem
+        taken = {column for column in columns if column is not None}
+        who, people = self._who(start, len(self._rows), taken), PersonColumns.of(self._rows[start])
+        personal = {0, *people.ids, *people.email, *people.name} - taken
+        person, problem, previous = Person(""), self._problem, None
         for index in range(start + 1, len(self._rows)):
             row = self._rows[index]
-            number, step, answer, written = (row[c].strip() if c is not None and c < len(row) else "" for c in columns)
             if row == self._rows[start] or not any(row):
                 continue
+            row = row + [""] * (len(keys) - len(row))
+            number, step, answer, written = ["" if column is None else row[column].strip() for column in columns]
             # An empty cell repeats the one above, as merged cells do.
-            named = who(row)
-            person = named if named.id or named.name else person
+            if (cells := [row[column] for column in personal]) != previous:
+                named, previous = who(row), cells
+                person = named if named.id or named.name else person
             problem = (problem_number(number) or 0) if number else problem
             entry = Entry(person, {}, {}, self._source(index), absent=any(map(_ABSENT, row)))
-            if any(cell.strip() for cell in row[len(keys) :]):
+            if "".join(row[len(keys) :]).strip():
                 entry.doubts.append(_TOO_LONG)
             if heading := self._headings.find(step, problem):
                 self.steps.add(heading.key)

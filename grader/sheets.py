@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -46,6 +47,7 @@ class _Reader:
     def __init__(self, people: Sequence[Person], columns: Mapping[StepKey, Collection[str]]) -> None:
         self._people, self._columns = people, columns
         self._directory, self._headings = Directory(people), Headings(columns)
+        self._by_name = cache(self._directory.find_by_name)
         self._submissions: dict[str, Submission] = {}
         self._doubts: dict[tuple[str, str, str], Doubt] = {}
         self._steps: set[StepKey] = set()
@@ -111,8 +113,9 @@ class _Reader:
                 raise InputError("has no column of student ids", "Put the heading `student` above them.", table.path)
             return None
         if named == {Person("")}:
-            by_sheet = self._directory.find(table.sheet) or self._directory.find_by_name(table.sheet)
-            return by_sheet or self._owner(table.path.stem) or self._owner(table.path.parent.name)
+            find = self._directory.find
+            whole = find(table.path.stem) or find(table.sheet) or self._directory.find_by_name(table.sheet)
+            return whole or self._owner(table.path.stem) or self._owner(table.path.parent.name)
         return self._directory.find(table.path.stem) if len(named) == 1 else None
 
     def _owner(self, name: str) -> Person | None:
@@ -131,7 +134,7 @@ class _Reader:
         if not entry.answers and not entry.doubts:
             return
         who, directory = entry.who, self._directory
-        by_name = directory.find_by_name(who.name) if who.name else None
+        by_name = self._by_name(who.name) if who.name else None
         if who.id:
             person = directory.find(who.id) or directory.find(who.email) or directory.find_by_name(who.id)
         else:

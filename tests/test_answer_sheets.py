@@ -66,6 +66,12 @@ def test_a_heading_may_give_another_unit(read):
     assert (ada.units, ada.answers[1, "D"]) == ({(1, "d"): "cm"}, "2 [kN]")
 
 
+def test_a_running_number_never_outranks_the_student_column(tmp_path):
+    (tmp_path / "a.csv").write_text("ID,student,1.d\n1,2,20\n2,typo,10\n", encoding="utf-8")
+    submissions, _ = read_sheets([tmp_path / "a.csv"], [Person("1"), Person("2")], COLUMNS)
+    assert answers(submissions) == {"2": {(1, "d"): "20"}}
+
+
 def test_a_unit_that_a_code_page_could_not_hold(read):
     (ada,), doubts = read("student,1.I [cm?]\n7,5\n", columns={(1, "I"): ["cm⁴"]})
     assert (ada.answers, ada.units, doubts) == ({(1, "I"): "5"}, {}, [])
@@ -79,6 +85,7 @@ def test_a_unit_that_a_code_page_could_not_hold(read):
         ("student,1.d [mm],1.d [cm]\n7,1,\n", "different units"),
         ("student,colour\n7,red\n", "no column for any step"),
         ("1.d,1.D\n1,2\n3,4\n", "no column of student ids"),
+        ("student,problem,step\n007,1,d\ns8,1,D\n", "no column for any step"),
         ("", "is empty"),
     ],
 )

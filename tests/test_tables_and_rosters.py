@@ -105,9 +105,10 @@ def test_workbooks_are_told_by_content_and_keep_dates_and_errors(tmp_path):
     assert read_table(ods(tmp_path / "a.ods", [["id", "a"], [7, 1.5]])) == [["id", "a"], ["7", "1.5"]]
 
 
-def test_an_error_in_an_ods_cell_is_not_a_blank(tmp_path):
+@pytest.mark.parametrize("stored", [b'type="string" office:string-value=""', b'type="float" office:value="0"'])
+def test_an_error_in_an_ods_cell_is_neither_blank_nor_zero(tmp_path, stored):
     with zipfile.ZipFile(ods(tmp_path / "a.ods", [["#NAME?", 1]])) as old, zipfile.ZipFile(tmp_path / "b", "w") as new:
-        error = b'type="string" office:string-value="" calcext:value-type="error"'
+        error = stored + b' calcext:value-type="error"'
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b'type="string"', error))
     assert read_table(tmp_path / "b") == [["#NAME?", "1"]]
@@ -168,6 +169,10 @@ def test_xlsx_output(tmp_path):
 )
 def test_rosters(saved, content):
     assert read_roster(saved(content)) == [Person("007", "Ada Sample"), Person("8", "Ben Sample")]
+
+
+def test_a_name_that_looks_like_a_total_is_kept(saved):
+    assert len(read_roster(saved("student,surname\n1,Suma\n2,Test Student\n,Total\n"))) == 2
 
 
 def test_rosters_without_a_heading_or_ids(saved):
