@@ -13,12 +13,12 @@ _SAMPLE = 200  # lines
 def split_rows(text: str) -> list[list[str]]:
     """The rows of delimited text. A stray quotation mark spoils one cell and no more."""
     lines = re.findall(r"[^\n]*\n|[^\n]+", text)
-    sample = _QUOTED.sub("q", "".join(lines[:_SAMPLE])[:1_000_000])
+    sample = _QUOTED.sub('""', "".join(lines[:_SAMPLE])[:1_000_000])
     if declared := re.match(r'"?sep=(.)"?[,;]*\n', text, re.IGNORECASE):
         delimiter, lines[0] = declared[1] if declared[1] in _MARKS else ",", "\n"
     else:
         delimiter = _delimiter(sample)
-    padded = sample.count(delimiter + " ") > sample.count(delimiter) / 2
+    padded = bool(re.search(rf'{re.escape(delimiter)} +""', sample))  # as in 7, "1,5"
     rows: list[list[str]] = []
     done = 0
     while done < len(lines):

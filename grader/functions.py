@@ -35,6 +35,7 @@ _INTERVAL = (
 )
 _MAY_HOLD_REMARK = re.compile(r"[<>≤≥⩽⩾∈ϵε]|x (?:in|from|od)").search
 _REMARK = re.compile(rf"^{_INTERVAL} ?[:;,]? |(?:[,;]? ?[(\[]{_INTERVAL}[)\]]|(?:[,;]? |;){_INTERVAL})\.?$")
+_FACTOR_OR_INTERVAL = re.compile(r" [(\[<⟨〈][0-9.]+[,-][0-9.]+[)\]>⟩〉]$")
 _BRACKETED_END = re.compile(r"[(\[]([^()\[\]x]+)[)\]]$")
 
 # A number or a symbol's value, or else an operator, a bracket, "x" or a function; then the text, and
@@ -49,7 +50,7 @@ class TypedFunction:
 
     curve: Curve
     unit: Unit | None  # written after the formula
-    ambiguous: bool  # holds 1,234 in English, or a divisor such as /6L
+    ambiguous: bool  # holds 1,234 in English or a divisor such as /6L, or ends like 5x (0,2)
     names: set[str]  # those of the given symbols that it uses
 
     @property
@@ -83,7 +84,8 @@ def read_function(text: str, language: str, names: Mapping[str, float]) -> Typed
         curve = [math.nan]
     if isinstance(curve, list) and not sum(map(abs, curve)) < 1e100:
         raise Unreadable("range", text=shortened(text))
-    return TypedFunction(curve, parser.unit, parser.ambiguous, parser.used)
+    ambiguous = parser.ambiguous or bool(_FACTOR_OR_INTERVAL.search(text))
+    return TypedFunction(curve, parser.unit, ambiguous, parser.used)
 
 
 class _Parser:

@@ -82,6 +82,7 @@ def test_trailing_unit(text):
 def test_doubtful_forms_are_flagged():
     assert (read("1,250x").coefficients, read("1,250x").ambiguous) == ([0, 1250], True)
     assert (read("1,250x", "cs").coefficients, read("1,250x", "cs").ambiguous) == ([0, 1.25], False)
+    assert read("5x (0,2)", "pl").ambiguous
     assert (read("qx/2L").coefficients, read("qx/2L").ambiguous) == ([0, 4 / 12], True)
     assert (read("1/2qx").coefficients, read("1/2qx").ambiguous) == ([0, 2], True)
 
