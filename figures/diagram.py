@@ -1,0 +1,116 @@
+"""Diagrams along a member, one below another: shear force, moments, twist, deflection."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..core import search
+from ..core.notation import number
+from ..core.numbers import rounded
+from ..core.units import unit as read_unit
+from .drawing import DASHED, DOWN, LEFT, LIGHT, MEDIUM, RIGHT, THICK, THIN, UP, WHITE, Drawing
+from .lettering import Label
+from .measure import Measure
+
+_RANGE = 16.0  # mm between a diagram's least and greatest value
+_GAP = 11.5
+_HATCH = 2.5
+
+
+def draw(rows: Sequence[dict[str, Any]], stations: Sequence[Any] = (), length: float = 110) -> Drawing:
+    """rows: each has a `name`, a `unit` and `pieces` (formula in x, from, to); `down=True` plots positive
+    values below the axis, and `plain=True` leaves out the shading, as for a deflection line.
+    stations: (x, name) of the sections to name above the first row. length: of the axis, in mm.
+    """
+    d = Drawing()
+    ends = [end.value for row in rows for piece in row["pieces"] for end in piece[1:]]
+    axis = _Axis(min(ends), length / (max(ends) - min(ends)))
+    top = 0.0
+    for row in rows:
+        top = _row(d, axis, top, **row) - _GAP
+    for x, name in stations:
+        d.label(name, complex(axis(x.value), 5), UP, UP + LEFT, UP + RIGHT)
+    for x in sorted({round(axis(end), 6) for end in ends}):  # guide lines, broken where they would cross a label
+        gaps = sorted((box.bottom, box.top) for _, box, *_ in d.letterings if box.left < x < box.right and box.top < 5)
+        levels = [top + _GAP, *(level for gap in gaps for level in gap), 5]
+        for low, high in zip(levels[::2], levels[1::2], strict=True):
+            if high > low:
+                d.line(complex(x, low), complex(x, high), width=THIN / 2, dash=DASHED, obstacle=False)
+    return d
+
+
+class _Axis:
+    def __init__(self, start: float, scale: float) -> None:
+        self.start, self.scale = start, scale
+
+    def __call__(self, x: Any) -> Any:
+        return (x - self.start) * self.scale
+
+
+def _row(
+    d: Drawing, axis: _Axis, top: float, name: Label, unit: str, pieces: Any, down: bool = False, plain: bool = False
+) -> float:
+    """Draw one diagram below `top` and return its lowest level."""
+    curves = [(f, np.linspace(a.value, b.value, 25)) for f, a, b in pieces]
+    curves = [(f, xs, f.at(xs)) for f, xs in curves]
+    low, high = min(0, *(ys.min() for *_, ys in curves)), max(0, *(ys.max() for *_, ys in curves))
+    noise = 1e-9 * (high - low)
+    scale = (-1 if down else 1) * (
+        _RANGE * (1 if low < -noise and high > noise else 0.7) / (high - low) if noise else 0
+    )
+    level = top - max(low * scale, high * scale)
+    values: list[tuple[float, float, complex]] = []  # x, value, the side it belongs to
+    for f, xs, ys in curves:
+        straight = abs(np.diff(ys, 2)).max() <= noise
+        points = (axis(xs) + 1j * (level + ys * scale))[:: len(xs) - 1 if straight else 1].tolist()
+        if not plain:
+            _shade(d, axis(xs), ys * scale, level, points, down)
+        d.line(*points, width=THICK * 0.8)
+        if np.ptp(ys) <= noise:
+            values.append(((xs[0] + xs[-1]) / 2, ys[0], 0))
+        else:
+            values += [(xs[0], ys[0], RIGHT), *_turning_points(f, xs, ys), (xs[-1], ys[-1], LEFT)]
+    start, end = axis(curves[0][1][0]), axis(curves[-1][1][-1])
+    d.line(complex(start, level), complex(end, level), width=MEDIUM)
+    d.label((*name, f" [{read_unit(unit).text}]" if unit else ""), complex(start - 7, level), LEFT)
+    language, factor = curves[0][0].printer.language, read_unit(unit).factor
+    for (x, y, side), before in zip(values, [None, *values], strict=False):
+        repeated = before and abs(before[1] - y) <= noise and (before[2] != RIGHT or side != LEFT)
+        if not repeated and (abs(y) > noise or not noise):
+            out = UP if y * scale >= 0 else DOWN
+            text = (number(rounded(y / factor), language),)
+            d.label(text, complex(axis(x), level + y * scale), out, out + side, out - side, -side or out, side or out)
+            if side == 0 and any(f.at(x) == y and np.ptp(ys) > noise for f, _, ys in curves):
+                d.line(complex(axis(x), level), complex(axis(x), level + y * scale))
+    return level + min(low * scale, high * scale)
+
+
+def _turning_points(f: Measure, xs: Any, ys: Any) -> list[tuple[float, float, complex]]:
+    slopes = np.diff(ys)
+    found = []
+    for i in np.flatnonzero((slopes[:-1] * slopes[1:] <= 0) & (slopes[:-1] != 0)):
+        x = float(search.maximum(f.at if slopes[i] > 0 else lambda x: -f.at(x), xs[i], xs[i + 2])[0])
+        found.append((x, f.at(x), 0j))
+    return found
+
+
+def _shade(d: Drawing, xs: Any, heights: Any, level: float, points: list[complex], down: bool) -> None:
+    """The area under one piece, hatched, with its sign where there is room."""
+    d.polygon([complex(xs[0], level), *points, complex(xs[-1], level)], THIN, LIGHT + 0.04)
+    grid = np.arange(np.ceil(xs[0] / _HATCH), xs[-1] / _HATCH) * _HATCH
+    for x, height in zip(grid.tolist(), np.interp(grid, xs, heights).tolist(), strict=True):
+        d.line(complex(x, level), complex(x, level + height), width=THIN / 2, obstacle=False)
+    changes = [0, *(np.flatnonzero(heights[:-1] * heights[1:] < 0) + 1), len(xs)]
+    for start, end in pairwise(changes):
+        weights = abs(heights[start:end])
+        if weights.any():
+            x = float(np.average(xs[start:end], weights=weights))
+            room = np.interp([x - 1.6, x, x + 1.6], xs, heights, left=0, right=0)
+            if abs(room).min() > 4:
+                centre = complex(x, level + room[1] / 2)
+                d.circle(centre, 1.5, THIN, WHITE)
+                d.line(centre - 0.9, centre + 0.9, width=THIN * 1.4)
+                if (room[1] > 0) != down:
+                    d.line(centre - 0.9j, centre + 0.9j, width=THIN * 1.4)

@@ -1,0 +1,147 @@
+"""A drawing: strokes and labels on the page, in millimetres, with y upward. Points are complex numbers."""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from .lettering import SIZE, Label, width
+
+Point = complex
+UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
+THIN, MEDIUM, THICK = 0.18, 0.35, 0.6  # line widths
+WHITE, LIGHT, GREY, BLACK = 1.0, 0.9, 0.75, 0.0  # fills
+DASHED, DASH_DOT = (1.4, 0.9), (3.0, 0.7, 0.4, 0.7)
+MAX_WIDTH = 165.0
+_HEIGHT = 1.05 * SIZE
+_GAP = 0.8
+_AROUND = (UP, RIGHT, LEFT, DOWN, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+
+
+class Stroke(NamedTuple):
+    points: tuple[Point, ...]
+    width: float  # 0 for no outline
+    closed: bool = False
+    fill: float | None = None  # a grey level
+    dash: tuple[float, ...] = ()
+    obstacle: bool = True  # whether labels keep off it
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def meets(self, other: "Box") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
+
+class Lettering(NamedTuple):
+    label: Label
+    box: Box
+    anchor: str  # "start", "middle" or "end": the part of the box that holds if the type is narrower
+    clear: bool  # False if no free place was found
+
+    @property
+    def origin(self) -> Point:
+        x = {"start": self.box.left, "middle": (self.box.left + self.box.right) / 2, "end": self.box.right}
+        return complex(x[self.anchor], self.box.bottom + 0.27 * SIZE)
+
+
+@dataclass(frozen=True)
+class _Wish:
+    label: Label
+    places: tuple[Point, ...]
+    sides: tuple[complex, ...]
+
+
+def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
+    """Points along a circular arc; angles in radians, anticlockwise."""
+    count = max(3, math.ceil(abs(end - start) * (3 + math.sqrt(radius) * 1.6)))
+    return [centre + cmath.rect(radius, start + (end - start) * i / count) for i in range(count + 1)]
+
+
+class Drawing:
+    """Strokes are painted in order. Labels are placed last, each where it touches nothing."""
+
+    def __init__(self) -> None:
+        self.strokes: list[Stroke] = []
+        self._wishes: list[_Wish] = []
+
+    def line(self, *points: Point, width: float = MEDIUM, dash: tuple[float, ...] = (), obstacle: bool = True) -> None:
+        self.strokes.append(Stroke(points, width, dash=dash, obstacle=obstacle))
+
+    def polygon(
+        self, points: Iterable[Point], width: float = MEDIUM, fill: float | None = None, obstacle: bool = True
+    ) -> None:
+        self.strokes.append(Stroke(tuple(points), width, True, fill, obstacle=obstacle))
+
+    def circle(self, centre: Point, radius: float, width: float = MEDIUM, fill: float | None = None) -> None:
+        self.polygon(arc(centre, radius, 0, math.tau)[:-1], width, fill)
+
+    def label(self, label: Label | str, at: Point | Sequence[Point], *sides: complex) -> None:
+        """Put a label beside a point, or one of several, on the first free side; 0 centres it there."""
+        places = tuple(at) if isinstance(at, Sequence) else (at,)
+        self._wishes.append(_Wish((label,) if isinstance(label, str) else label, places, sides or _AROUND))
+
+    @cached_property
+    def letterings(self) -> list[Lettering]:
+        obstacles = [(_bounds(stroke.points), stroke) for stroke in self.strokes if stroke.obstacle]
+        placed: list[Lettering] = []
+        for wish in self._wishes:
+            options = (
+                _beside(wish.label, place, side, gap)
+                for gap in (_GAP, 1.6, 2.6, 4.0, 5.5)
+                for side in wish.sides
+                for place in wish.places
+            )
+            fallback = _beside(wish.label, wish.places[0], wish.sides[0], _GAP)._replace(clear=False)
+            placed.append(next((each for each in options if _is_free(each.box, obstacles, placed)), fallback))
+        return placed
+
+    @cached_property
+    def bounds(self) -> Box:
+        points = [point for stroke in self.strokes for point in stroke.points]
+        points += [complex(*each.box[i : i + 2]) for each in self.letterings for i in (0, 2)]
+        left, bottom, right, top = _bounds(points)
+        return Box(left - 1, bottom - 1, right + 1, top + 1)
+
+
+def _bounds(points: Sequence[Point]) -> Box:
+    xs, ys = [p.real for p in points], [p.imag for p in points]
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _beside(label: Label, place: Point, side: complex, gap: float) -> Lettering:
+    side = side / abs(side) if side else 0j
+    across, up = (0 if abs(part) < 0.3 else math.copysign(1, part) for part in (side.real, side.imag))
+    half = width(label) / 2
+    centre = place + side * gap + complex(across * half, up * _HEIGHT / 2)
+    box = Box(centre.real - half, centre.imag - _HEIGHT / 2, centre.real + half, centre.imag + _HEIGHT / 2)
+    return Lettering(label, box, ("middle", "start", "end")[int(across)], True)
+
+
+def _is_free(box: Box, obstacles: list[tuple[Box, Stroke]], placed: list[Lettering]) -> bool:
+    roomy = Box(box.left - 0.7, box.bottom, box.right + 0.7, box.top)
+    if any(roomy.meets(other.box) for other in placed):
+        return False
+    left, bottom, right, top = box.left - 0.3, box.bottom - 0.2, box.right + 0.3, box.top + 0.2
+    centre, half_width, half_height = complex(left + right, bottom + top) / 2, (right - left) / 2, (top - bottom) / 2
+    for (x0, y0, x1, y1), stroke in obstacles:
+        if x0 < right and left < x1 and y0 < top and bottom < y1:
+            for a, b in pairwise(stroke.points + stroke.points[: stroke.closed]):
+                middle, half = (a + b) / 2 - centre, (b - a) / 2
+                dx, dy = abs(half.real), abs(half.imag)
+                if (
+                    abs(middle.real) <= half_width + dx
+                    and abs(middle.imag) <= half_height + dy
+                    and abs((middle * half.conjugate()).imag) <= half_width * dy + half_height * dx
+                ):
+                    return False
+    return True

@@ -1,0 +1,42 @@
+"""What a drawing is told about a quantity of the variant."""
+
+from typing import Any
+
+import numpy as np
+
+from ..core.expression import Tree, evaluate
+from ..core.notation import EQUALS, row
+from ..core.printing import Printer
+from .lettering import Label
+
+
+class Measure:
+    """A formula of a figure's spec, with this variant's value."""
+
+    def __init__(self, tree: Tree, printer: Printer) -> None:
+        self.tree, self.printer = tree, printer
+
+    @property
+    def value(self) -> float:
+        """In SI; the index of a choice."""
+        return float(evaluate(self.tree, self.printer.values))
+
+    def at(self, x: Any) -> Any:
+        """A function of x at one place or an array of them."""
+        return evaluate(self.tree, {**self.printer.values, "x": x}) + 0 * np.asarray(x)
+
+    @property
+    def symbol(self) -> Label:
+        """P, l/2"""
+        return (self.printer.symbols(self.tree),)
+
+    @property
+    def amount(self) -> Label:
+        """4 kN"""
+        return (self.printer.amount(self.tree),)
+
+    @property
+    def full(self) -> Label:
+        """P = 4 kN"""
+        symbol, amount = self.printer.symbols(self.tree), self.printer.amount(self.tree)
+        return (amount if symbol == amount else row(symbol, EQUALS, amount),)

@@ -1,0 +1,30 @@
+"""From a figure's spec in the record to its drawing."""
+
+import importlib
+from typing import Any
+
+from ..core.errors import ExerciseError
+from ..core.printing import Printer
+from .drawing import Drawing
+from .measure import Measure
+
+
+def draw_figure(kind: str, spec: dict[str, Any], printer: Printer) -> Drawing:
+    """Kinds and their arguments are stored in exam records, so they may be added to but never changed."""
+    try:
+        draw = importlib.import_module(f"{__package__}.{kind}").draw
+    except (ModuleNotFoundError, AttributeError):
+        raise ExerciseError(f"there is no kind of figure '{kind}'", 'Use "sketch" or "diagram".') from None
+    return draw(**_resolved(spec, printer))
+
+
+def _resolved(part: Any, printer: Printer) -> Any:
+    if isinstance(part, tuple):
+        return [_resolved(item, printer) for item in part]
+    if not isinstance(part, dict):
+        return part
+    if "$formula" in part:
+        return Measure(part["$formula"], printer)
+    if "$text" in part:
+        return printer.text(part["$text"])
+    return {name: _resolved(item, printer) for name, item in part.items()}

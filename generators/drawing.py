@@ -1,0 +1,96 @@
+"""Drawing variants of one exercise: the same on every machine, and none twice while the ranges allow it."""
+
+import hashlib
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+from ..core.errors import InputError
+from ..core.graph import Graph
+from .exercise import Exercise
+from .tracing import Candidate, Combination, Tracer
+
+_PATIENCE = 5000  # draws in a row that may yield nothing new before the ranges count as used up
+_BATCH = 20_000
+
+
+def hashed(*parts: object) -> int:
+    return int.from_bytes(hashlib.blake2b(repr(parts).encode(), digest_size=32).digest())
+
+
+def identity(graph: Graph, data: Sequence[float]) -> tuple[Any, ...]:
+    """What makes two variants the same paper."""
+    return graph.exercise, tuple(sorted(graph.structure.items())), tuple(data)
+
+
+def _shuffled(size: int, key: str) -> Iterator[int]:
+    """0 to size - 1 in random order: a Fisher-Yates shuffle that stores only what it moved."""
+    moved: dict[int, int] = {}
+    for i in range(size):
+        j = i + hashed(key, i) % (size - i)
+        yield moved.get(j, j)
+        moved[j] = moved.pop(i, i)
+
+
+def _digits(number: int, bases: Sequence[int]) -> list[int]:
+    digits = []
+    for base in bases:
+        number, digit = divmod(number, base)
+        digits.append(digit)
+    return digits
+
+
+def combinations(exercise: Exercise, key: str) -> Iterator[Combination]:
+    """Every pair of data and structure once. Data repeat only when all have been used."""
+    ranges = [each.range.values for each in exercise.givens.values()]
+    data_bases, option_bases = [len(each) for each in ranges], [len(each) for each in exercise.structure.values()]
+    structures = math.prod(option_bases)
+    for turn in _shuffled(structures, key + " structure"):
+        for index in _shuffled(math.prod(data_bases), key):
+            data = [values[i] for values, i in zip(ranges, _digits(index, data_bases), strict=True)]
+            yield data, _digits((hashed(key, "structure", index) + turn) % structures, option_bases)
+
+
+@dataclass
+class Draw:
+    good: list[Candidate] = field(default_factory=list)  # all different
+    unfit: list[Candidate] = field(default_factory=list)  # solvable, and wanted only if there are no good ones
+    rejected: Counter[str] = field(default_factory=Counter)  # by first reason
+    tried: int = 0
+
+
+def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]] = ()) -> Draw:
+    """Up to `count` good variants other than those taken. A larger count gives the same ones first."""
+    result, seen, barren = Draw(), set(taken), 0
+    stream = combinations(tracer.exercise, key)
+    while len(result.good) < count and barren < _PATIENCE:
+        expected = (count - len(result.good)) * (result.tried + 1) / (len(result.good) + 1)
+        batch = list(islice(stream, min(math.ceil(1.1 * expected), _BATCH)))
+        if not batch:
+            break
+        for candidate in tracer.sort(batch):
+            result.tried += 1
+            barren += 1
+            if candidate.fault:
+                result.rejected[candidate.fault] += 1
+            if candidate.graph and (paper := identity(candidate.graph, candidate.data)) not in seen:
+                seen.add(paper)
+                if not candidate.fault:
+                    result.good.append(candidate)
+                    barren = 0
+                elif len(result.unfit) < count:
+                    result.unfit.append(candidate)
+            if len(result.good) == count or barren == _PATIENCE:
+                break
+    return result
+
+
+def usable(result: Draw, exercise: Exercise) -> list[Candidate]:
+    """The good variants, or, where the lecturer's data allow none, those that can at least be solved."""
+    if not result.good and not result.unfit:
+        reason = result.rejected.most_common(1)[0][0]
+        raise InputError(f"{exercise.id} cannot be set with these data: {reason}", "Change the data.", exercise.file)
+    return result.good or result.unfit
