@@ -1,0 +1,51 @@
+"""Long work in batches, shared among processes where there is enough of it."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextvars import ContextVar
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]  # items, how many, what is being done
+
+# A new process imports the main script again, which only the command line is known to allow.
+PROCESSES: ContextVar[int] = ContextVar("processes", default=1)
+_MAX_PROCESSES = 4  # each takes a few hundred MB
+
+
+def usable_processes() -> int:
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return min(cores, _MAX_PROCESSES)
+
+
+def no_progress(items: Iterable[T], total: int, what: str) -> Iterable[T]:
+    return items
+
+
+def batches(items: list[T], size: int) -> Iterator[list[T]]:
+    return (items[i : i + size] for i in range(0, len(items), size))
+
+
+def in_parallel(work: Callable[..., T], tasks: Iterable[tuple[Any, ...]], count: int) -> Iterator[T]:
+    """work(*task) for each of `count` tasks, in order. Only a few are held at a time."""
+    processes = min(PROCESSES.get(), count // 2)
+    if processes < 2:
+        yield from (work(*task) for task in tasks)
+        return
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    try:
+        running: deque[Future[T]] = deque()
+        for task in tasks:
+            running.append(pool.submit(work, *task))
+            if len(running) > 2 * processes:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)

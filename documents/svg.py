@@ -1,0 +1,56 @@
+"""Drawings as SVG."""
+
+from html import escape
+from itertools import groupby
+
+from ..figures.drawing import Drawing, Lettering, Stroke
+from ..figures.lettering import SIZE, SMALL, runs
+
+_FONTS = "New Computer Modern,Latin Modern Roman,Times New Roman,Liberation Serif,serif"
+_SHIFT = {"base": 0.0, "sub": 0.7, "sup": -1.2}
+PIXELS_PER_MM = 4.6  # on a screen, where type should be as large as the text around it
+
+
+def svg(drawing: Drawing) -> str:
+    left, bottom, right, top = drawing.bounds
+    width, height = right - left, top - bottom
+    # Lines of one style make one path; filled shapes stay apart, since each hides what lies behind it.
+    styles = groupby(enumerate(drawing.strokes), lambda item: (item[1][1:5], item[1].fill is not None and item[0]))
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width * PIXELS_PER_MM:.0f}" '
+        f'height="{height * PIXELS_PER_MM:.0f}" viewBox="{left:.2f} {-top:.2f} {width:.2f} {height:.2f}">'
+        f'<rect x="{left:.2f}" y="{-top:.2f}" width="{width:.2f}" height="{height:.2f}" fill="#fff"/>'
+        '<g fill="none" stroke="#000" stroke-linejoin="round" stroke-linecap="round">'
+        + "".join(_path([stroke for _, stroke in group]) for _, group in styles)
+        + f'</g><g font-family="{_FONTS}" font-size="{SIZE}">'
+        + "".join(map(_text, drawing.letterings))
+        + "</g></svg>"
+    )
+
+
+def _path(strokes: list[Stroke]) -> str:
+    style = strokes[0]
+    outline = "".join(
+        "M" + " ".join([f"{p.real:.2f} {-p.imag:.2f}" for p in each.points]) + "Z" * each.closed for each in strokes
+    )
+    paint = f'stroke-width="{style.width:.2f}"' if style.width else 'stroke="none"'
+    if style.fill is not None:
+        paint += f' fill="#{f"{round(style.fill * 255):02x}" * 3}"'
+    if style.dash:
+        paint += f' stroke-dasharray="{" ".join(map(str, style.dash))}"'
+    return f'<path d="{outline}" {paint}/>'
+
+
+def _text(lettering: Lettering) -> str:
+    spans, shift = [], 0.0
+    for run in runs(lettering.label):
+        style = ' font-style="italic"' * run.italic + f' font-size="{SIZE * SMALL:.2f}"' * (run.level != "base")
+        if _SHIFT[run.level] != shift:
+            style += f' dy="{_SHIFT[run.level] - shift:.2f}"'
+            shift = _SHIFT[run.level]
+        text = escape(run.text).replace(" ", "\u00a0").replace("·", "⋅")
+        spans.append(f"<tspan{style}>{text}</tspan>" if style else text)
+    origin = lettering.origin
+    return (
+        f'<text x="{origin.real:.2f}" y="{-origin.imag:.2f}" text-anchor="{lettering.anchor}">{"".join(spans)}</text>'
+    )

@@ -1,0 +1,79 @@
+"""Jinja templates. A lecturer's file of the same name, kept in the record, takes the place of ours."""
+
+import base64
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from ..core.errors import InputError, nearest
+from ..core.textfile import read_text
+from ..templates.catalogue import FOLDER, phrase
+
+OVERRIDES = "templates"  # the folder beside exam.toml
+_IMAGES = (".png", ".jpg", ".jpeg", ".svg", ".pdf")
+_MAX_BYTES = 2_000_000
+
+
+def read_overrides(folder: Path) -> dict[str, str]:
+    """The lecturer's templates, and images for them in base64."""
+    ours = [
+        path.relative_to(FOLDER).as_posix()
+        for path in FOLDER.rglob("*")
+        if path.suffix in (".typ", ".tex", ".html", ".css")
+    ]
+    found = {}
+    for path in sorted(folder.rglob("*")):
+        name = path.relative_to(folder).as_posix()
+        if path.suffix.lower() in _IMAGES:
+            if path.stat().st_size > _MAX_BYTES:
+                raise InputError("the image is larger than 2 MB", "Scale it down.", path)
+            found[path.name] = base64.b64encode(path.read_bytes()).decode()
+        elif name in ours:
+            found[name] = read_text(path, _MAX_BYTES)
+        elif path.suffix in (".typ", ".tex", ".html", ".css"):
+            raise InputError("Flexura has no template of this name", nearest(name, ours), path)
+    return found
+
+
+def images(overrides: Mapping[str, str]) -> dict[str, bytes]:
+    return {
+        Path(name).name: base64.b64decode(data) for name, data in overrides.items() if name.lower().endswith(_IMAGES)
+    }
+
+
+class Templates:
+    """In each format a value is escaped unless it is Markup. `t("paper.data")` is a message."""
+
+    def __init__(self, language: str, overrides: Mapping[str, str], escape: Callable[[str], str] | None = None) -> None:
+        """With `escape` it serves Typst or LaTeX, whose tags are <% %> and << >>; without, HTML."""
+        settings: dict[str, Any] = {"autoescape": True}
+        if escape:
+            settings = {
+                "finalize": lambda value: value if isinstance(value, Markup) else escape(str(value)),
+                **{"block_start_string": "<%", "variable_start_string": "<<", "comment_start_string": "<#"},
+                **{"block_end_string": "%>", "variable_end_string": ">>", "comment_end_string": "#>"},
+            }
+        loader = jinja2.ChoiceLoader([jinja2.DictLoader(overrides), jinja2.FileSystemLoader(FOLDER)])
+        self._environment = jinja2.Environment(
+            loader=loader, undefined=jinja2.StrictUndefined, trim_blocks=True, auto_reload=False, **settings
+        )
+        self._shared = {"language": language, "t": partial(_translated, language)}
+        self._overridden = bool(overrides)
+
+    def render(self, name: str, /, **values: Any) -> str:
+        try:
+            return self._environment.get_template(name).render(self._shared | values)
+        except jinja2.TemplateError as error:
+            if not self._overridden:
+                raise
+            file, line = getattr(error, "name", None) or name, getattr(error, "lineno", None)
+            place = f"line {line}" if line else ""
+            raise InputError(str(error), "Correct your template.", f"{OVERRIDES}/{file}", place) from None
+
+
+def _translated(language: str, key: str, /, **params: object) -> str:
+    return phrase(key, language, **params)

@@ -1,0 +1,34 @@
+<# One student's paper or solution. #>
+#set page(footer: none)
+#pagebreak(weak: true, to: "odd")
+#set page(footer: text(size: 8.5pt)[#<< student.id >> #h(1fr) #<< variant_word >> #<< student.code >>])
+<% include "typst/letterhead.typ" %>
+
+#grid(
+  columns: (1fr, auto), column-gutter: 6mm,
+  [
+    #text(size: 15pt, weight: "bold", << title >>)
+<% if is_solution %>
+    #h(0.6em) #text(size: 12pt, << t("paper.solution") >>)
+<% endif %>
+
+    #<< t("paper.student") >>: #strong(<< student.id >>) #h(0.6em) #<< student.name >>
+    #h(1fr) #<< variant_word >>: #strong(<< student.code >>) #h(1.5em) #<< points >>
+<% if link %>
+
+    #text(size: 8.5pt)[#<< t("paper.link") >> #<< link[0] >>]
+<% endif %>
+  ],
+<% if link %>
+  image(bytes(<< link[1] >>), width: 22mm),
+<% endif %>
+)
+#line(length: 100%, stroke: 0.6pt)
+<% if is_solution %>
+#text(size: 9.5pt, << t("paper.figures_note") >>)
+<% else %>
+<% include "typst/instructions.typ" %>
+<% endif %>
+
+<< body >>
+

@@ -1,0 +1,1 @@
+<# Override this to put a letterhead above the title. #>
