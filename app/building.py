@@ -1,0 +1,99 @@
+"""`flexura build`: from an exam file and a roster to the exam folder."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ..core.errors import InputError
+from ..core.record import RECORD_NAME, Exam, read_record
+from ..core.roster import Person, read_roster
+from ..documents.batches import Progress, no_progress
+from ..documents.exam_folder import write_exam_folder
+from ..documents.templating import OVERRIDES, read_overrides
+from ..generators.exam import draw_exam
+from ..generators.exam_file import ExamPlan, read_exam
+
+MAX_STUDENTS = 50_000
+LATEX_WITHOUT_PDF = 200  # students; for more, --no-pdf leaves the LaTeX sources out too unless they are asked for
+
+
+def build_exam(
+    exam_file: Path,
+    folder: Path,
+    *,
+    roster: Path | None = None,
+    variants: int | None = None,
+    pdf: bool = True,
+    latex: bool | None = None,
+    force: bool = False,
+    progress: Progress = no_progress,
+) -> Exam:
+    plan = read_exam(exam_file)
+    people = _people(roster, variants)
+    templates = read_overrides(exam_file.parent / OVERRIDES)
+    earlier, change = None, ""
+    if (folder / RECORD_NAME).exists():
+        try:
+            earlier = read_record(folder)
+            change = _change(earlier, plan, people, templates)
+        except InputError:
+            if not force:
+                raise
+            change = "the record is damaged"
+    exam = draw_exam(plan, people, warnings.warn, None if change else earlier)
+    if earlier and not change:
+        change = _points_change(earlier, exam)
+    if change and not force:
+        raise InputError(
+            f"this folder holds an exam whose papers may have been handed out, and {change}",
+            "Build into another folder, or add --force to replace it. To mark differently, use grade --settings.",
+            folder,
+        )
+    if latex is None:
+        latex = pdf or len(people) <= LATEX_WITHOUT_PDF
+    exam = replace(exam, templates=templates)
+    write_exam_folder(exam, folder, pdf, latex, bool(change), progress, warnings.warn)
+    if earlier and not change and len(people) > len(earlier.students) and not pdf and (folder / "papers.pdf").exists():
+        warnings.warn("papers.pdf and solutions.pdf lack the new students; build without --no-pdf.", stacklevel=1)
+    return exam
+
+
+def _people(roster: Path | None, variants: int | None) -> list[Person]:
+    if (roster is None) == (variants is None):
+        raise InputError("say who sits the exam", "Give either --roster FILE or --variants N.")
+    people = read_roster(roster) if roster else None
+    count = len(people) if people else variants or 0
+    if not 1 <= count <= MAX_STUDENTS:
+        raise InputError(f"{count} papers were asked for", f"Ask for 1 to {MAX_STUDENTS}.", roster or "--variants")
+    return people or [Person(f"V{n:03}") for n in range(1, count + 1)]
+
+
+def _change(earlier: Exam, plan: ExamPlan, people: Sequence[Person], templates: dict[str, str]) -> str:
+    """What would differ on a paper of the earlier build; empty if nothing would."""
+    for name in ("title", "language", "seed", "instructions", "groups"):
+        if getattr(earlier, name) != getattr(plan, name):
+            return f"the exam file has changed in its {name}"
+    if len(earlier.problems) != len(plan.problems):
+        return "the number of problems has changed"
+    for old, new in zip(earlier.problems, plan.problems, strict=True):
+        if old.definition != new.definition:
+            return f"problem {old.number} has changed"
+    if earlier.templates != templates:
+        return "the templates have changed"
+    names = {person.id: person.name for person in people}
+    for student in earlier.students:
+        if student.id not in names:
+            return f"student {student.id} is no longer on the roster"
+        if names[student.id] != student.name:
+            return f"the name of student {student.id} has changed"
+    return ""
+
+
+def _points_change(earlier: Exam, exam: Exam) -> str:
+    for old, new in zip(earlier.problems, exam.problems, strict=True):
+        if old.points != new.points[: len(old.points)]:
+            return f"the points of problem {old.number} have changed"
+        if old.rules != new.rules:
+            return f"the marking of problem {old.number} has changed"
+    return ""
