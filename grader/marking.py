@@ -80,7 +80,10 @@ class _Group:
                 answers = read_numbers(step, texts, units, self.language)
             columns.append(self._column(step, texts, answers, judge.judge(step, answers), judge.rounding))
             doubts += self._doubts(step, columns[-1], answers, judge.rounding)
-        marks = [ProblemMark(number, v, graph, list(steps)) for v, *steps in zip(self.variants, *columns, strict=True)]
+        marks = [
+            ProblemMark(number, v, graph, list(steps), self.problem.variants[v].data)
+            for v, *steps in zip(self.variants, *columns, strict=True)
+        ]
         astray = [i for i, each in enumerate(marks) if any(s.verdict not in (CORRECT, BLANK) for s in each.steps)]
         own = take({name: value for name, value in judge.own.items() if name != COARSE}, astray)
         for i, values in zip(

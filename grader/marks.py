@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..core.expression import Tree
-from ..core.graph import Graph, Step
+from ..core.graph import Graph, Step, by_variant
 from ..core.typed import Unreadable
 from ..core.wording import Text
 
@@ -43,8 +43,14 @@ class ProblemMark:
     variant: int  # index into the problem's variants
     graph: Graph
     steps: list[StepMark]  # those asked
+    data: tuple[float, ...] = ()  # the variant's givens
     # The givens, and every step as the student carried it on; only where some answer is neither correct nor blank.
     own: dict[str, Any] | None = None
+
+    @property
+    def solution(self) -> dict[str, Any]:
+        """The variant's givens and key."""
+        return by_variant(self.graph.solve([self.data]))[0]
 
     @property
     def points(self) -> float:

@@ -15,5 +15,5 @@ def grade(folder: Path, files: tuple[Path, ...], output: Path) -> None:
     """Mark answer sheets or LMS downloads."""
     from ..grading import grade_exam
 
-    marks = grade_exam(folder, files, output)
+    marks = grade_exam(folder, files, output).marks
     click.echo(f"Marked {len(marks)} students into {output}.")

@@ -1,0 +1,154 @@
+"""One student's feedback: each answer as typed and as read, the right one, the verdict and its reason."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from markupsafe import Markup
+
+from ..core.graph import Step
+from ..core.numbers import FIGURES, digits, rounded
+from ..core.polynomial import Polynomial
+from ..core.printing import EXACT, Printer, head
+from ..core.record import Exam
+from ..core.spelling import shortened
+from ..core.units import superscript
+from ..grader.marks import CORRECT, FOLLOW_THROUGH, VERDICTS, ProblemMark, StepMark, StudentMarks
+from ..templates.catalogue import phrase
+from .html_markup import Html
+from .line_breaking import breakable
+from .model import Equation, Paragraph
+from .templating import Templates
+from .working import worked_line
+
+COLUMNS = ("step", "typed", "key", "assessment", "points")
+_MAX_QUOTED = 500  # characters of an answer
+
+
+def feedback_fragment(exam: Exam, marks: StudentMarks) -> str:
+    """HTML for another page, which templates/html/feedback.css styles. For many students keep a `Feedback`."""
+    return Feedback.of(exam).fragment(marks)
+
+
+def feedback_page(exam: Exam, marks: StudentMarks) -> str:
+    return Feedback.of(exam).page(marks)
+
+
+class Feedback:
+    """Renders the students of one exam, and keeps what is the same for all."""
+
+    def __init__(self, title: str, language: str, templates: Mapping[str, str], html: Html | None = None) -> None:
+        self.title, self.language, self._html = title, language, html or Html()
+        self._templates = Templates(language, templates)
+        self._words = {name: phrase(f"marking.{name}", language) for name in (*COLUMNS, "read")}
+        self._verdicts = {name: phrase(f"marking.verdict.{name}", language) for name in VERDICTS}
+        self._header = "".join(f'<th scope="col">{self._words[name]}</th>' for name in COLUMNS)
+        self._labels: dict[Step, str] = {}
+
+    @staticmethod
+    def of(exam: Exam, html: Html | None = None) -> "Feedback":
+        return Feedback(exam.title, exam.language, exam.templates, html)
+
+    def page(self, marks: StudentMarks) -> str:
+        """Needs no other file and no network."""
+        return self._templates.render(
+            "html/feedback.html",
+            title=self.title,
+            student=marks.student,
+            name=marks.name,
+            score=score(marks, self.language),
+            body=Markup(self.fragment(marks)),
+        )
+
+    def fragment(self, marks: StudentMarks) -> str:
+        return "\n".join(map(self._problem, marks.problems))
+
+    def _problem(self, problem: ProblemMark) -> str:
+        printer = Printer(problem.graph, problem.solution, self.language)
+        lead = phrase("paper.problem", self.language, number=problem.number)
+        rows = "".join([self._row(problem, each, printer) for each in problem.steps])
+        return (
+            f"<h2>{lead} {self._html.text(problem.graph.title)} "
+            f'<span class="aside">{score(problem, self.language)}</span></h2>\n'
+            f'<table class="marks"><thead><tr>{self._header}</tr></thead>\n{rows}</table>'
+        )
+
+    def _label(self, step: Step, printer: Printer) -> str:
+        if step in self._labels:
+            return self._labels[step]
+        label = printer.text(step.label)
+        markup = f"{self._html.maths(head(step), False)} <small>{self._html.text(label)}</small>"
+        if label == step.label:  # it holds no value of the variant
+            self._labels[step] = markup
+        return markup
+
+    def _row(self, problem: ProblemMark, mark: StepMark, printer: Printer) -> str:
+        escape, words, language = self._html.escape, self._words, self.language
+        typed, read, key = answer_texts(mark, language)
+        read = f" <small>{words['read']} {escape(read)}</small>" if read else ""
+        notes = ""
+        if mark.verdict != CORRECT or mark.comment is not None:
+            notes = self._html.blocks(remarks(problem, mark, printer))
+            notes = notes and f'<tr class="remark"><td colspan="5">{notes}</td></tr>'
+        return (
+            f'<tbody class="{mark.verdict}"><tr><th scope="row">{self._label(mark.step, printer)}</th>'
+            f"<td>{escape(typed)}{read}</td><td>{escape(key)}</td><td>{self._verdicts[mark.verdict]}</td>"
+            f"<td>{share(mark.points, mark.max_points, language)}</td></tr>{notes}</tbody>\n"
+        )
+
+
+def score(marks: StudentMarks | ProblemMark, language: str) -> str:
+    points, maximum = (digits(round(each, 3), language) for each in (marks.points, marks.max_points))
+    return phrase("marking.score", language, points=points, maximum=maximum)
+
+
+@cache
+def share(points: float, maximum: float, language: str) -> str:
+    return f"{digits(round(points, 3), language)} / {digits(round(maximum, 3), language)}"
+
+
+def answer_texts(mark: StepMark, language: str) -> tuple[str, str, str]:
+    """The answer as typed, as it was read (empty if it was not), and the right one."""
+    read = "" if mark.value is None else value_text(mark.step, mark.value, language, EXACT)
+    return shortened(mark.typed, _MAX_QUOTED), read, value_text(mark.step, mark.key, language)
+
+
+def value_text(step: Step, value: Any, language: str, figures: int = FIGURES) -> str:
+    """A value in the unit asked, as plain text; empty for a choice that is none of the options."""
+    if step.kind == "choice":
+        return step.options[int(value)] if value >= 0 else ""
+    if isinstance(value, Polynomial):
+        terms = [
+            _number(c / step.unit.factor, min(figures, 6), language) + ("", "x", f"x{superscript(n)}")[min(n, 2)]
+            for n, c in enumerate(value.coefficients)
+            if c
+        ]
+        text = " + ".join(terms).replace("+ −", "− ") or "0"
+        return f"{text} [{step.unit_text}]" if step.unit_text else text
+    text = _number(value / step.unit.factor, figures, language)
+    return f"{text}\u00a0{step.unit_text}" if step.unit_text[:1] not in "°" else text + step.unit_text
+
+
+def _number(value: float, figures: int, language: str) -> str:
+    text = f"{value if figures == EXACT else rounded(value, figures):.10g}"
+    if "e" in text:
+        mantissa, power = text.split("e")
+        text = f"{mantissa}·10{superscript(int(power))}"
+    text = text.replace("-", "−") if value else "0"
+    return text if language == "en" else text.replace(".", ",")
+
+
+def remarks(problem: ProblemMark, mark: StepMark, printer: Printer) -> Iterator[Paragraph | Equation]:
+    """Why the step got its points. `printer` holds the variant's right values."""
+    language = printer.language
+    if mark.feedback:
+        again = (" " + phrase("marking.repeated", language),) * mark.repeated
+        yield Paragraph(printer.text(mark.feedback) + again)
+    if mark.verdict == FOLLOW_THROUGH and problem.own:
+        yield Paragraph((phrase("marking.followed", language),), introduces=True)
+        yield Equation(breakable(worked_line(Printer(problem.graph, problem.own, language), mark.step, mark.route)))
+    if mark.error:
+        reason = phrase(f"typed.{mark.error.code}", language, **mark.error.params)
+        yield Paragraph((phrase("marking.not_read", language, reason=reason),))
+    if mark.comment is not None:
+        yield Paragraph((mark.comment,), phrase("marking.overridden", language))

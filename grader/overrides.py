@@ -1,0 +1,121 @@
+"""The lecturer's own points for single steps, kept in a file so that they survive regrading."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..core.errors import InputError
+from ..core.files import staged
+from ..core.record import Exam
+from ..core.roster import HEADER_ROWS, Directory, Person, PersonColumns, cell_at, heading_key, is_summary
+from ..core.spelling import shortened
+from ..core.tables import Table, read_tables, write_csv
+from ..core.typed import Unreadable, read_answer
+from ..core.units import unit
+from .headings import Headings, problem_number
+from .marks import StudentMarks
+from .submissions import Doubt
+
+OVERRIDES_NAME = "overrides.csv"  # in the exam folder
+NOT_APPLIED, CAPPED = "override not applied", "override above the maximum"
+_MAX_COMMENT = 2000
+_COLUMNS = {
+    "problem": ("problem", "zadanie", "uloha"),
+    "step": ("step", "krok"),
+    "points": ("points", "punkty", "body"),
+    "comment": ("comment", "comments", "komentarz", "komentar"),
+}
+
+
+@dataclass(frozen=True)
+class Override:
+    student: str
+    problem: int
+    step: str
+    points: float
+    comment: str = ""
+
+
+def read_overrides(path: Path, exam: Exam) -> list[Override]:
+    """One for each student and step; of two rows the later counts. A row without points changes nothing."""
+    tables = read_tables(path)
+    headed = [(table, start) for table in tables if (start := _header_index(table)) is not None]
+    if tables and not headed:
+        raise InputError("has no columns of overrides", "Head them student, step, points, comment.", path)
+    headings, directory = Headings(exam.columns()), Directory(exam.students)
+    found = {}
+    for table, start in headed:
+        people, columns = PersonColumns.of(table.rows[start]), _columns(table.rows[start])
+        for index, row in enumerate(table.rows[start + 1 :], start + 1):
+            cells = {name: cell_at(row, column) for name, column in columns.items()}
+            who = people.person(row).id
+            if not cells["points"] or row == table.rows[start] or (is_summary(who) and not cells["step"]):
+                continue
+            try:
+                each = _override((directory.find(who) or Person(who)).id, cells, headings)
+            except InputError as error:
+                raise error.at(path, table.place(index)) from None
+            found[each.student, each.problem, each.step] = each
+    return list(found.values())
+
+
+def _columns(row: Sequence[str]) -> dict[str, int]:
+    keys = [heading_key(cell) for cell in row]
+    return {name: keys.index(word) for name, words in _COLUMNS.items() for word in words if word in keys}
+
+
+def _header_index(table: Table) -> int | None:
+    for index, row in enumerate(table.rows[:HEADER_ROWS]):
+        people = PersonColumns.of(row)
+        if {"step", "points"} <= _columns(row).keys() and (people.ids or people.email):
+            return index
+    return None
+
+
+def _override(student: str, cells: dict[str, str], headings: Headings) -> Override:
+    if not student:
+        raise InputError("the row names no student", "Fill in the id.")
+    problem = problem_number(cells.get("problem", ""))
+    heading = headings.find(cells["step"], problem)
+    if heading is None:
+        guess = headings.guess(cells["step"], problem)
+        remedy = f"Did you mean {guess}?" if guess else "Write it as in answers.xlsx, such as 1.d."
+        raise InputError(f"'{shortened(cells['step'])}' names no one step of this exam", remedy)
+    try:
+        reading = read_answer(cells["points"], unit(""), "pl")  # nobody gives a thousand points: 1,125 is 1.125
+    except Unreadable:
+        reading = None
+    if reading is None or reading.value < 0 or not cells["points"][-1].isdigit():
+        raise InputError(f"'{shortened(cells['points'])}' is not a number of points", "Write it like 1.5, or 0.")
+    comment = cells.get("comment", "")
+    if len(comment) > _MAX_COMMENT:
+        raise InputError(f"the comment is longer than {_MAX_COMMENT} characters", "Shorten it.")
+    return Override(student, *heading.key, round(reading.value, 6) + 0.0, comment)
+
+
+def write_overrides(path: Path, overrides: Iterable[Override]) -> None:
+    rows = ([each.student, f"{each.problem}.{each.step}", each.points, each.comment] for each in overrides)
+    with staged(path.parent) as stage:
+        write_csv(stage / path.name, ["student", "step", "points", "comment"], rows)
+
+
+def apply_overrides(marks: Sequence[StudentMarks], overrides: Sequence[Override]) -> list[Doubt]:
+    """Set the points and comments, a later override over an earlier one, and list those that do not fit."""
+    by_id = {each.student: each for each in marks}
+    directory = Directory(Person(student) for student in by_id) if overrides else Directory([])
+    doubts = []
+    for each in overrides:
+        person = directory.find(each.student)
+        problems = by_id[person.id].problems if person else []
+        step = next((s for p in problems if p.number == each.problem for s in p.steps if s.step.id == each.step), None)
+        if step is None:
+            detail = "The student's variant has no such step." if person else "No answers were marked under this id."
+            doubts.append(Doubt(each.student, NOT_APPLIED, detail, each.problem, each.step))
+            continue
+        step.points, step.comment = min(each.points, step.max_points), each.comment
+        if each.points > step.max_points:
+            detail = (
+                f"The override gives {each.points:g} points, but the step has {step.max_points:g}, which were given."
+            )
+            doubts.append(Doubt(each.student, CAPPED, detail, each.problem, each.step))
+    return doubts

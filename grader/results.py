@@ -1,0 +1,41 @@
+"""A class's results: marks, overrides, who was absent, and what the lecturer should look at."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..core.record import Exam, Student
+from .marking import mark
+from .marks import StudentMarks
+from .overrides import Override, apply_overrides
+from .submissions import Doubt, Submission
+
+
+@dataclass
+class Results:
+    marks: list[StudentMarks]  # in the order of the submissions
+    absent: list[Student]
+    doubts: list[Doubt]  # the review list; an override of a step settles the doubts about it
+
+
+def assess(
+    exam: Exam, submissions: Sequence[Submission], doubts: Sequence[Doubt] = (), overrides: Sequence[Override] = ()
+) -> Results:
+    """`submissions` holds one a student; `doubts` are those that came up in reading them."""
+    marks, found = mark(exam, submissions)
+    misfits = apply_overrides(marks, overrides)
+    settled = {
+        (each.student, problem.number, step.step.id)
+        for each in (marks if overrides else ())
+        for problem in each.problems
+        for step in problem.steps
+        if step.comment is not None
+    }
+    still_open = [each for each in (*doubts, *found) if (each.student, each.problem, each.step) not in settled]
+    return Results(marks, _absent(exam, submissions), [*misfits, *still_open])
+
+
+def _absent(exam: Exam, submissions: Sequence[Submission]) -> list[Student]:
+    present = {each.student for each in submissions}
+    absent = [student for student in exam.students if student.id not in present]
+    # Where an LMS dealt the variants to its own users, the record's students only number the variants.
+    return [] if submissions and len(absent) == len(exam.students) else absent
