@@ -1,0 +1,152 @@
+"""A standard cross-section with its dimensions, axes and numbered corners, and the direction of its loads."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .drawing import BLACK, DASH_DOT, DOWN, LEFT, LIGHT, RIGHT, THICK, THIN, UP, WHITE, Drawing, Point
+from .lettering import Label, maths
+from .measure import Measure
+from .parts import angle_mark, arrow, dimension, direction, force
+from .section_outline import outline
+
+Spec = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class View:
+    """A section on the page, with its centroid at 0."""
+
+    loops: list[list[Point]]
+    size: dict[str, float]  # on the page
+    scale: float
+    y: complex  # the directions of the axes
+    z: complex
+
+    def point(self, corner: Spec) -> Point:
+        return (corner["y"].value * self.y + corner["z"].value * self.z) * self.scale
+
+    def reach(self, along: complex) -> float:
+        return max((point * along.conjugate()).real for point in self.loops[0])
+
+
+def view(section: Spec, height: float, z_down: bool = False) -> View:
+    """section: `shape`, `sizes` and, for an angle, the quarter `turns` anticlockwise from standing like an L."""
+    sizes = {name: each.value for name, each in section["sizes"].items()}
+    scale = height / max(sizes.values())
+    sizes = {name: each * scale for name, each in sizes.items()}
+    turn = 1j ** section.get("turns", 0)
+    loops = [[point * turn for point in loop] for loop in outline(section["shape"], sizes)]
+    y = turn * direction(1 - 1j) if section["shape"] == "angle" else RIGHT
+    return View(loops, sizes, scale, y, y * (-1j if z_down else 1j))
+
+
+def draw(
+    section: Spec,
+    corners: Sequence[Spec] = (),
+    z_down: bool = False,
+    loads: Sequence[Spec] = (),
+    moment: Spec | None = None,
+    height: float = 32,
+) -> Drawing:
+    """section: `Section.spec`; its optional `labels` stand for the dimensions' own, and only those are drawn.
+
+    corners: `name`, `y`, `z`. z_down: z points down the page; y always points right.
+    loads: a `label`, whether it acts `down` (+1 or -1) and, if it is inclined, its `angle` to the vertical and the
+    `side` (+1 right) it pushes toward. moment: a vector's `label` and `angle` from y toward z.
+    """
+    d = Drawing()
+    seen = view(section, height, z_down)
+    body(d, seen.loops)
+    _dimensions(d, section, seen, loads)
+    taken = [_load(d, seen, load) for load in loads]
+    for name, along in (("y", seen.y), ("z", seen.z)):
+        axis(d, maths(name), along, seen.reach(-along) + 3, seen.reach(along) + (19 if along in taken else 8))
+    if moment:
+        moment_vector(d, moment, seen.y, seen.z, max(map(abs, seen.loops[0])) + 7)
+    for corner in corners:
+        mark(d, corner["name"], seen.point(corner))
+    return d
+
+
+def body(d: Drawing, loops: Sequence[Sequence[Point]]) -> None:
+    for i, loop in enumerate(loops):
+        d.polygon(loop, THICK * 0.8, WHITE if i else LIGHT)
+
+
+def axis(d: Drawing, label: Label, along: complex, behind: float, ahead: float, origin: Point = 0j) -> None:
+    tip = origin + along * ahead
+    d.line(origin - along * behind, tip - along * 3, width=THIN, dash=DASH_DOT)
+    arrow(d, tip - along * 3, tip, THIN)
+    d.label(label, tip, along, along * -1j, along * 1j)
+
+
+def mark(d: Drawing, name: Label | str, at: Point, centre: Point = 0j) -> None:
+    d.circle(at, 0.55, 0, BLACK)
+    away = at - centre or UP
+    out = complex(math.copysign(1, away.real), math.copysign(1, away.imag))
+    d.label(name, at, out, out.real + 0j, out.imag * 1j, out.conjugate(), -out.conjugate(), -out)
+
+
+def moment_vector(d: Drawing, moment: Spec, y: complex, z: complex, length: float, origin: Point = 0j) -> None:
+    angle: Measure = moment["angle"]
+    along = y * math.cos(angle.value) + z * math.sin(angle.value)
+    arrow(d, origin, origin + along * length, THICK, heads=2)
+    d.label(moment["label"], origin + along * length, along, along * 1j, along * -1j)
+    if angle.value:
+        start = cmath.phase(y)
+        angle_mark(d, origin, start, start + angle.value * (z / y).imag, length - 7.5, angle.symbol)
+
+
+def _load(d: Drawing, seen: View, load: Spec) -> complex:
+    """An arrow toward the centroid, ending at the outline. Returns the vertical it is measured from."""
+    upright = UP * load["down"]
+    turn = load["angle"].value * load["side"] * load["down"] if "angle" in load else 0
+    back = upright * cmath.rect(1, turn)
+    edge = min(seen.reach(side) / share for side in (UP, DOWN, LEFT, RIGHT) if (share := (back / side).real) > 1e-9)
+    force(d, back * (edge + 13), back * (edge + 0.4), load["label"])
+    if turn:
+        d.line(0, back * edge, width=THIN)
+        d.line(upright * seen.reach(upright), upright * (edge + 9), width=THIN, dash=DASH_DOT)
+        start = cmath.phase(upright)
+        angle_mark(d, 0, start, start + turn, edge + 6.5, load["angle"].symbol)
+    return upright
+
+
+def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec]) -> None:
+    shape, size = section["shape"], seen.size
+    labels = section.get("labels", {name: each.full for name, each in section["sizes"].items()})
+
+    def measure(name: str, start: Point, end: Point, offset: complex) -> None:
+        if name in labels:
+            dimension(d, start, end, offset, labels[name])
+
+    if shape == "angle":
+        turn, heel = 1j ** section.get("turns", 0), -size["e"] * (1 + 1j)
+        level = 1 if turn.real else 1j  # the leg that lies level
+        measure("b", heel * turn, (heel + size["b"] * level) * turn, -1j / level * turn * 9)
+        return
+    if shape in ("circle", "tube"):
+        r = size["d"] / 2
+        measure("d", r * UP, r * DOWN, LEFT * (r + 7))
+        if shape == "tube":
+            bore = size["d_inner"] / 2
+            measure("d_inner", bore * LEFT, bore * RIGHT, DOWN * (r + 12 if seen.z == DOWN else r + 6))
+        return
+    right, top = size["b"] / 2, size["h"] / 2
+    # Width and height are measured on the sides that the loads and the z axis leave free.
+    level = -loads[0]["down"] * UP if loads else -seen.z
+    side = next((load["side"] for load in loads if "angle" in load), -1)
+    edge = level * top
+    measure("b", edge - right, edge + right, level * (14 if level == seen.z else 8))
+    measure("h", complex(side * right, -top), complex(side * right, top), side * (15 if side > 0 else 8))
+    if shape != "rectangle":
+        flange = complex(-side * right, top)
+        measure("t_f", flange, flange - size["t_f"] * UP, -side * 7)
+        if "t_w" in labels:
+            web, out = complex(0, -top * 0.45), -side * size["t_w"] / 2
+            arrow(d, web - out + side * 4, web - out, THIN)
+            arrow(d, web + out - side * (right + 3), web + out, THIN)
+            d.label(labels["t_w"], web + out - side * (right + 3), -side)
