@@ -33,13 +33,13 @@ def draw(arms: Sequence[dict[str, Any]], spans: Sequence[Measure], names: str, t
         pulls = (arm["side"] > 0) == (arm["down"] > 0)
         force(d, *((end, outer) if pulls else (outer, end + (outer - end) * 0.06)), arm["force"].full, at_tip=pulls)
         d.label(tip, end, RIGHT, RIGHT + UP, RIGHT + DOWN, LEFT, LEFT + DOWN, LEFT + UP)
-        dimension(
-            d, foot, end, project(-7, 0, 0) if x == 0 or arm["side"] < 0 else project(7, 0, 0), arm["length"].full
-        )
-    # The spans are measured above the shaft or below it, whichever the arms leave free.
+        aside = project(-7 if x == 0 or arm["side"] < 0 else 7, 0, 0)
+        dimension(d, foot, end, aside, arm["length"].full, brief=arm["length"].symbol)
+    # The spans are measured where no arm crosses them: above, below, or level with a first arm at the front.
     free = DOWN if arms[-1]["side"] < 0 else UP
+    offset = project(0, 19, 0) if free == DOWN and arms[0]["side"] > 0 else free * 15
     for (start, end), span in zip(pairwise(xs), spans, strict=True):
-        dimension(d, project(start, 0, 0), project(end, 0, 0), free * 15, span.full)
+        dimension(d, project(start, 0, 0), project(end, 0, 0), offset, span.full)
     for x, name in zip(xs, names, strict=True):
         d.label(name, project(x, 0, 0), -free + LEFT, -free + RIGHT, free + RIGHT, free + LEFT, -free)
     axes(d, complex(min(p.real for stroke in d.strokes for p in stroke.points) - 26, 0))

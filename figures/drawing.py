@@ -17,7 +17,7 @@ WHITE, LIGHT, GREY, BLACK = 1.0, 0.9, 0.75, 0.0  # fills
 DASHED, DASH_DOT = (1.4, 0.9), (3.0, 0.7, 0.4, 0.7)
 MAX_WIDTH = 165.0
 _HEIGHT = 1.05 * SIZE
-_GAP = 0.8
+_GAPS = (0.8, 1.6, 2.6, 4.0, 5.5)
 _AROUND = (UP, RIGHT, LEFT, DOWN, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
 
 
@@ -59,6 +59,7 @@ class _Wish:
     label: Label
     places: tuple[Point, ...]
     sides: tuple[complex, ...]
+    brief: Label
 
 
 def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
@@ -85,23 +86,27 @@ class Drawing:
     def circle(self, centre: Point, radius: float, width: float = MEDIUM, fill: float | None = None) -> None:
         self.polygon(arc(centre, radius, 0, math.tau)[:-1], width, fill)
 
-    def label(self, label: Label | str, at: Point | Sequence[Point], *sides: complex) -> None:
-        """Put a label beside a point, or one of several, on the first free side; 0 centres it there."""
+    def label(self, label: Label | str, at: Point | Sequence[Point], *sides: complex, brief: Label = ()) -> None:
+        """Put a label beside a point, or one of several, on the first free side; 0 centres it there.
+
+        `brief` is put instead where the label finds no room close by.
+        """
         places = tuple(at) if isinstance(at, Sequence) else (at,)
-        self._wishes.append(_Wish((label,) if isinstance(label, str) else label, places, sides or _AROUND))
+        self._wishes.append(_Wish((label,) if isinstance(label, str) else label, places, sides or _AROUND, brief))
 
     @cached_property
     def letterings(self) -> list[Lettering]:
         obstacles = [(_bounds(stroke.points), stroke) for stroke in self.strokes if stroke.obstacle]
         placed: list[Lettering] = []
         for wish in self._wishes:
+            tries = [(wish.label, gap) for gap in _GAPS[:2]] + [(wish.brief or wish.label, gap) for gap in _GAPS]
             options = (
-                _beside(wish.label, place, side, gap)
-                for gap in (_GAP, 1.6, 2.6, 4.0, 5.5)
+                _beside(label, place, side, gap)
+                for label, gap in dict.fromkeys(tries)
                 for side in wish.sides
                 for place in wish.places
             )
-            fallback = _beside(wish.label, wish.places[0], wish.sides[0], _GAP)._replace(clear=False)
+            fallback = _beside(wish.label, wish.places[0], wish.sides[0], _GAPS[0])._replace(clear=False)
             placed.append(next((each for each in options if _is_free(each.box, obstacles, placed)), fallback))
         return placed
 

@@ -49,7 +49,9 @@ def couple(d: Drawing, at: Point, clockwise: bool, radius: float = 5.0) -> None:
     curved_arrow(d, points[::-1] if clockwise else points, THICK)
 
 
-def dimension(d: Drawing, start: Point, end: Point, offset: complex, label: Label, *, flip: bool = False) -> None:
+def dimension(
+    d: Drawing, start: Point, end: Point, offset: complex, label: Label, *, flip: bool = False, brief: Label = ()
+) -> None:
     """A dimension line parallel to start-end at `offset`. Its label is on the far side, or the near with `flip`."""
     a, b, along, out = start + offset, end + offset, direction(end - start), direction(offset)
     for point in (start, end):
@@ -60,7 +62,7 @@ def dimension(d: Drawing, start: Point, end: Point, offset: complex, label: Labe
     arrowhead(d, b, along if roomy else -along, 1.9)
     normal = along * 1j if (along * 1j * out.conjugate()).real > 0 else along * -1j
     side = -normal if flip else normal
-    d.label(label, [a + (b - a) * share for share in (0.5, 0.35, 0.65)], side, -side)
+    d.label(label, [a + (b - a) * share for share in (0.5, 0.35, 0.65)], side, -side, brief=brief)
 
 
 def dimension_chain(
