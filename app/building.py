@@ -11,7 +11,7 @@ from ..core.roster import Person, read_roster
 from ..documents.batches import Progress, no_progress
 from ..documents.exam_folder import write_exam_folder
 from ..documents.templating import OVERRIDES, read_overrides
-from ..generators.exam import draw_exam
+from ..generators.exam import draw_exam, named_group
 from ..generators.exam_file import ExamPlan, read_exam
 
 MAX_STUDENTS = 50_000
@@ -81,11 +81,13 @@ def _change(earlier: Exam, plan: ExamPlan, people: Sequence[Person], templates: 
             return f"problem {old.number} has changed"
     if earlier.templates != templates:
         return "the templates have changed"
-    names = {person.id: person.name for person in people}
+    listed = {person.id: person for person in people}
     for student in earlier.students:
-        if student.id not in names:
+        if student.id not in listed:
             return f"student {student.id} is no longer on the roster"
-        if names[student.id] != student.name:
+        if named_group(listed[student.id], plan.groups) not in (None, student.code):
+            return f"student {student.id} is now in another group"
+        if listed[student.id].name != student.name:
             return f"the name of student {student.id} has changed"
     return ""
 

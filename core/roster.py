@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .errors import InputError
@@ -28,6 +28,7 @@ _LAST_NAMES = re.findall(r"\w+", "lastname surname familyname nazwisko prijmeni"
 _FULL_NAMES = re.findall(
     r"\w+", "fullname studentname imieinazwisko nazwiskoiimie jmenoaprijmeni prijmeniajmeno celejmeno"
 )
+_GROUPS = ("group", "grupa", "skupina")
 _CANVAS_DUMMY = "Student, Test"
 _NOT_A_PERSON = re.compile(
     r"points possible|(total|sum|overall average|average|mean|razem|suma|srednia"
@@ -40,6 +41,7 @@ class Person:
     id: str
     name: str = ""
     email: str = ""
+    group: str = field(default="", kw_only=True)
 
 
 def _id_key(text: str) -> str:
@@ -180,13 +182,15 @@ def _listed(table: Table) -> list[tuple[str, Person]]:
         return []
     columns = PersonColumns.of(table.rows[start], table.rows[start + 1 :])
     heading = columns.person(table.rows[start])
+    group = next((i for i, cell in enumerate(table.rows[start]) if heading_key(cell) in _GROUPS), None)
     listed = []
     for index in range(start + 1, len(table.rows)):
         person = columns.person(table.rows[index])
         if person == heading or heading_key(person.id) == "student" or person.name == _CANVAS_DUMMY:
             continue
         if heading_key(person.id or person.name) and not is_summary(person.id or person.name):
-            listed.append((table.place(index), person))
+            in_group = "" if group is None else cell_at(table.rows[index], group)
+            listed.append((table.place(index), replace(person, group=in_group)))
     return listed
 
 

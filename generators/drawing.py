@@ -64,7 +64,7 @@ class Draw:
 
 def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]] = ()) -> Draw:
     """Up to `count` good variants other than those taken. A larger count gives the same ones first."""
-    result, seen, barren = Draw(), set(taken), 0
+    result, seen, barren = Draw(), set(), 0
     stream = combinations(tracer.exercise, key)
     while len(result.good) < count and barren < _PATIENCE:
         expected = (count - len(result.good)) * (result.tried + 1) / (len(result.good) + 1)
@@ -76,7 +76,10 @@ def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]
             barren += 1
             if candidate.fault:
                 result.rejected[candidate.fault] += 1
-            if candidate.graph and (paper := identity(candidate.graph, candidate.data)) not in seen:
+            paper = candidate.graph and identity(candidate.graph, candidate.data)
+            if paper in taken:
+                barren = 0
+            elif paper and paper not in seen:
                 seen.add(paper)
                 if not candidate.fault:
                     result.good.append(candidate)

@@ -35,13 +35,11 @@ def draw_exam(plan: ExamPlan, people: Sequence[Person], warn: Warn, earlier: Exa
         except InputError as error:
             raise error.at(each.entry.file, each.entry.place) from None
         problems.append(problem)
-    sizes = Counter(student.code for student in known.values())
-    members = {student.code: student.variants for student in known.values()}
+    groups = _groups(plan.groups, new, Counter(student.code for student in known.values()), warn)
     for i, person in enumerate(new):
         if plan.groups:
-            code = min(plan.groups, key=lambda group: sizes[group])
-            sizes[code] += 1
-            variants = members.get(code) or tuple(plan.groups.index(code) % len(p.variants) for p in problems)
+            code = groups[person.id]
+            variants = tuple(plan.groups.index(code) % len(problem.variants) for problem in problems)
         else:
             variants = tuple(each[i] for each in dealt)
             code = _code(problems, variants)
@@ -49,6 +47,26 @@ def draw_exam(plan: ExamPlan, people: Sequence[Person], warn: Warn, earlier: Exa
     id = earlier.id if earlier else fingerprint([plan.title, _code(problems, [0] * len(problems))], 5)
     students = [replace(known[person.id], email=person.email) for person in people]
     return Exam(id, plan.title, plan.language, plan.seed, problems, students, plan.groups, plan.instructions)
+
+
+def named_group(person: Person, groups: Sequence[str]) -> str | None:
+    """The exam's group that the roster puts this person in."""
+    return next((group for group in groups if group.casefold() == person.group.casefold()), None)
+
+
+def _groups(names: Sequence[str], people: Sequence[Person], sizes: Counter[str], warn: Warn) -> dict[str, str]:
+    """Each person's group: the one the roster names, or else the smallest so far."""
+    if not names:
+        return {}
+    groups = {person.id: group for person in people if (group := named_group(person, names))}
+    if strays := [person for person in people if person.group and person.id not in groups]:
+        warn(f"The roster's group '{strays[0].group}' is none of the exam's, so {len(strays)} students are dealt one.")
+    sizes.update(groups.values())
+    for person in people:
+        if person.id not in groups:
+            groups[person.id] = min(names, key=lambda name: sizes[name])
+            sizes[groups[person.id]] += 1
+    return groups
 
 
 def _code(problems: list[Problem], variants: Iterable[int]) -> str:
@@ -63,7 +81,8 @@ def _extend(problem: Problem, plan: ProblemPlan, exam: ExamPlan, count: int, war
     taken = {identity(problem.graphs[variant.graph], variant.data) for variant in problem.variants}
     named = _named_steps(plan.settings)
     steps = {step.id: step for graph in problem.graphs for step in graph.steps}
-    turns = [(had + i) % len(pool) for i in range(count)]
+    # Neighbouring problems with the same pool give a student different exercises.
+    turns = [(had + i + problem.number - 1) % len(pool) for i in range(count)]
     drawn = []
     for turn, source in enumerate(pool):
         tracer = Tracer(source.exercise, exam.language, source.asked)
