@@ -17,6 +17,8 @@ from .tex_maths import sign, tex
 
 # What pdflatex can set with T1 fonts.
 _LATIN = re.compile(r"[ -~\xa0-\xffĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„…€]")
+# PyLaTeX leaves these to become accents and ligatures.
+_LITERAL = {'"': r"\textquotedbl{}", "`": r"\textasciigrave{}", "^": r"\textasciicircum{}", "<": "<{}", ">": ">{}"}
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
 
@@ -25,8 +27,8 @@ def escaped(words: str) -> str:
     """Text in which nothing is markup. A letter that pdflatex lacks is left to the \\foreign command."""
     parts = []
     for c in re.sub(r"[\x00-\x1f\x7f]", " ", words):
-        if c in '"`<>|':
-            parts.append({'"': r"\textquotedbl{}", "`": r"\textasciigrave{}"}.get(c, f"{c}{{}}"))
+        if c in _LITERAL:
+            parts.append(_LITERAL[c])
         elif _LATIN.match(c):
             parts.append(escape_latex(c))
         else:
