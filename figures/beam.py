@@ -1,0 +1,157 @@
+"""A straight beam with its supports, loads and dimensions."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from ..core.expression import names, operator_of
+from .drawing import BLACK, DOWN, LEFT, RIGHT, THICK, THIN, UP, WHITE, Drawing, arc
+from .lettering import Label, maths, width
+from .measure import Measure
+from .parts import arrow, clamp, curved_arrow, dimension_chain, distributed_load, ground, support
+
+_BAR = 1.2
+_TOP = _BAR / 2
+_LOAD = 8.0  # the height of the largest distributed load
+_COUPLE = 4.5  # radius
+_LEVEL = -14.5  # of the dimensions
+
+
+class _Block(NamedTuple):
+    """The room that a load and its label take above the beam."""
+
+    left: float
+    right: float
+    top: float
+
+
+def draw(
+    stations: Sequence[Any],
+    spans: Sequence[Measure],
+    supports: Sequence[Any],
+    loads: Sequence[dict[str, Any]],
+    axes: Sequence[str] = ("x",),
+    bearings: bool = False,
+) -> Drawing:
+    """stations: (x, name) from left to right, with the `spans` between them. supports: (x, "pin" | "roller" |
+    "fixed"). loads: by `type`, a "force" or "couple" with `at` and `value`, or "distributed" with `start`, `end`,
+    `first` and `last`; positive downward and clockwise, and drawn in their true sense.
+    axes: the names of the one along the beam and, if wanted, of the one downward. bearings: as for a shaft.
+    """
+    d = Drawing()
+    length = 105.0 if len(stations) <= 4 else 120.0
+    scale = length / stations[-1][0].value
+    xs = [place.value * scale for place, _ in stations]
+    taken = _distributed(d, [load for load in loads if load["type"] == "distributed"], scale)
+    d.line(0, length, width=_BAR)
+    for place, kind in supports:
+        at = place.value * scale
+        if kind == "fixed":
+            clamp(d, at, RIGHT if at > length / 2 else LEFT, 5)
+        elif bearings:
+            _bearing(d, at)
+        else:
+            support(d, complex(at, -_TOP), kind == "roller")
+    for kind, part in (("couple", _couple), ("force", _force)):
+        for load in loads:
+            if load["type"] == kind and load["value"].value:
+                part(d, load["at"].value * scale, load["value"], taken)
+    held = {round(place.value * scale, 6) for place, _ in supports}
+    for x, (_, name) in zip(xs, stations, strict=True):
+        standing = round(x, 6) in held
+        if not standing:
+            d.line(complex(x, -_TOP), complex(x, _LEVEL + 6), width=THIN)
+        outward = LEFT if x < length / 2 else RIGHT
+        places = [complex(x + side.real * 2.2 * standing, -1) for side in (outward, -outward)]
+        d.label(name, places, outward + DOWN, -outward + DOWN, outward, UP + outward)
+    dimension_chain(d, xs, _LEVEL + 6, _LEVEL, [_span_labels(span) for span in spans])
+    _axes(d, length, axes)
+    return d
+
+
+def _span_labels(span: Measure) -> list[Label]:
+    return [span.full, span.amount] if len(names(span.tree)) == 1 else [span.amount]
+
+
+def _size(load: Measure) -> Label:
+    """F = 4 kN, without a sign: the arrow shows the sense."""
+    size = Measure(load.tree[1], load.printer) if operator_of(load.tree) == "neg" else load
+    return (Measure(("abs", size.tree), load.printer) if size.value < 0 else size).full
+
+
+def _above(taken: Sequence[_Block], left: float, right: float) -> float:
+    return max([_TOP, *(each.top for each in taken if each.left < right - 1e-6 and left + 1e-6 < each.right)])
+
+
+def _distributed(d: Drawing, loads: Sequence[dict[str, Any]], scale: float) -> list[_Block]:
+    """Loads that overlap are stacked, each clear of the labels of the one below."""
+    largest = max((abs(load[end].value) for load in loads for end in ("first", "last")), default=0)
+    taken: list[_Block] = []
+    for load in loads:
+        left, right = load["start"].value * scale, load["end"].value * scale
+        first, last = load["first"].value, load["last"].value
+        if not (own := max(abs(first), abs(last))):
+            continue
+        height = max(_LOAD * own / largest, 4.5)
+        base = _above(taken, left, right)
+        ends = [(left, first), (right, last)]
+        if first * last < 0:
+            ends.insert(1, (left + (right - left) * first / (first - last), 0))
+        for (a, at_a), (b, at_b) in pairwise(ends):
+            rises = (UP * height * abs(each) / own for each in (at_a, at_b))
+            distributed_load(d, complex(a, base), complex(b, base), *rises, pulls=at_a + at_b < 0)
+        if load["first"].tree == load["last"].tree:
+            places = [complex(left + (right - left) * share, base + height) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
+            d.label(_size(load["first"]), places, UP, UP + LEFT, UP + RIGHT)
+        else:
+            for end, x, inward in ((load["first"], left, RIGHT), (load["last"], right, LEFT)):
+                if end.value:
+                    places = [complex(x, base + rise) for rise in (height * abs(end.value) / own, height)]
+                    d.label(_size(end), places, UP, UP + inward, UP - inward, -inward)
+        taken.append(_Block(left, right, base + height + 5))
+    return taken
+
+
+def _couple(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
+    """An arc about its section; where loads are in the way, about the top of a stem that stands on the section."""
+    label = _size(value)
+    half = width(label) / 2 + 1
+    floor = _above(taken, x - half, x + half)
+    centre = complex(x, floor + 1 if floor > _TOP else 0)
+    if centre.imag:
+        d.line(x, centre, width=THICK)
+        d.circle(centre, 0.6, 0, BLACK)
+    d.circle(x, 0.95, 0, BLACK)
+    low = -20 if centre.imag else 15
+    points = arc(centre, _COUPLE, math.radians(low), math.radians(180 - low))
+    curved_arrow(d, points[::-1] if value.value > 0 else points, THICK)
+    d.label(label, centre + UP * _COUPLE, UP, UP + RIGHT, UP + LEFT)
+    taken.append(_Block(x - half, x + half, centre.imag + _COUPLE + 5))
+
+
+def _force(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
+    label = _size(value)
+    half = width(label) / 2 + 1
+    top = complex(x, max(12, _above(taken, x - half, x + half) + (1 if value.value > 0 else 3)))
+    arrow(d, *(top, complex(x, _TOP))[:: 1 if value.value > 0 else -1], THICK)
+    d.label(label, top, UP, UP + RIGHT, UP + LEFT, RIGHT, LEFT)
+    taken.append(_Block(x - half, x + half, top.imag + 4))
+
+
+def _bearing(d: Drawing, x: float) -> None:
+    for side in (UP, DOWN):
+        near, far = x + side * 1.2, x + side * 2.6
+        d.polygon((near - 2, near + 2, far + 2, far - 2), fill=WHITE)
+        ground(d, far - 2, far + 2, side)
+
+
+def _axes(d: Drawing, length: float, axes: Sequence[str]) -> None:
+    """x is measured from the left end, so its arrow starts there, below the dimensions."""
+    if not axes:
+        return
+    origin = complex(0, _LEVEL - 5.5)
+    d.line(complex(0, _LEVEL), origin + DOWN, width=THIN)
+    for name, towards in zip(axes, (RIGHT * length / 10, DOWN * 6), strict=False):
+        arrow(d, origin, origin + towards, THIN)
+        d.label(maths(name), origin + towards, RIGHT, LEFT)

@@ -1,0 +1,112 @@
+"""The largest bending moment of a beam and its place: at a station, on either side of a jump, or where T = 0."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from ..core.formula import (
+    Formula,
+    Piece,
+    formula,
+    greatest,
+    maximum,
+    peak,
+    place_of_peak,
+    root,
+    select,
+    sqrt,
+    value_at,
+    x,
+)
+from ..core.wording import messages
+from .beam import Statics
+from .beam_cuts import intensity
+from .beam_layout import Distributed, distance
+
+t = messages("beam")
+_ON_ONE_LINE = 4  # values compared
+
+
+class _Zero(NamedTuple):
+    """A place where the shear force changes sign."""
+
+    interval: int
+    place: Formula
+    options: dict[str, Any]  # of its step
+
+
+def magnitudes(pieces: Sequence[Piece]) -> list[Piece]:
+    return [(abs(function), start, end) for function, start, end in pieces]
+
+
+def largest_moment(statics: Statics) -> tuple[Formula, Formula]:
+    """The steps x_M_max and M_max, a magnitude."""
+    write, plane = statics.write, statics.write.plane
+    write.heading("extreme")
+    zeros = [zero for i in range(len(statics.intervals)) for zero in _shear_zeros(statics, i)]
+    ends = [pair for each in statics.intervals for pair in ((each.start, each.M_start), (each.end, each.M_end))]
+    candidates = {moment.tree: station.place for station, moment in ends if moment.tree != 0}
+    id, unit, curve = plane.moment("max"), plane.moment_unit, magnitudes(statics.moment)
+    if len(zeros) == 1 and not candidates:
+        place = _zero_step(statics, zeros[0], "x_M_max", f"x_{id}")
+        size = abs(statics.intervals[zeros[0].interval].M(place))
+        return place, write.step("M_max", id, size, unit, t("M_max"), also=[peak(*curve)], say=t("say_only_extreme"))
+    for n, zero in enumerate(zeros, 1):
+        index = f"e{n}" if len(zeros) > 1 else "e"
+        place = _zero_step(statics, zero, "", plane.force("x", index))
+        first, *others = statics.cuts.moments(zero.interval, place)
+        also = [*others, statics.intervals[zero.interval].M(place)]
+        candidates[write.step("", plane.moment(index), first, unit, t("M_e"), also=also).tree] = place
+    sizes = [abs(Formula(tree)) for tree in candidates] or [formula(0)]
+    say = t("say_compare" if zeros else "say_compare_stations")
+    also = [select(greatest(sizes), candidates.values())] if candidates else []
+    place = write.step("x_M_max", f"x_{id}", place_of_peak(*_exact(statics)), "m", t("x_M_max"), say=say, also=also)
+    size = maximum(*sizes) if len(sizes) <= _ON_ONE_LINE else select(greatest(sizes), sizes)
+    return place, write.step("M_max", id, size, unit, t("M_max"), also=[peak(*curve), value_at(place, *curve)])
+
+
+def _exact(statics: Statics) -> list[Piece]:
+    """|M| from the loads, since rounding the coefficients of M(x) may cost it most of its figures."""
+    return magnitudes([(statics.cuts.moments(i, x)[0], *piece[1:]) for i, piece in enumerate(statics.moment)])
+
+
+def largest_shear(statics: Statics) -> Formula:
+    """The step T_max, a magnitude."""
+    plane = statics.write.plane
+    size = peak(*magnitudes(statics.shear))
+    return statics.write.step("T_max", plane.force("T", "max"), size, plane.force_unit, t("T_max"), say=t("say_T_max"))
+
+
+def _zero_step(statics: Statics, zero: _Zero, group: str, id: str) -> Formula:
+    interval = statics.intervals[zero.interval]
+    say = t("say_zero", name=interval.start.name + interval.end.name, T=interval.T)
+    return statics.write.step(group, id, zero.place, "m", t(group or "x_e"), say=say, **zero.options)
+
+
+def _shear_zeros(statics: Statics, i: int) -> Iterator[_Zero]:
+    sheet, beam, T = statics.write.sheet, statics.beam, statics.intervals[i].T
+    start, end = (station.place for station in beam.stations[i : i + 2])
+    loads = [
+        load
+        for load in beam.loads
+        if isinstance(load, Distributed) and beam.index(load.start) <= i < beam.index(load.end)
+    ]
+    if not loads:
+        return
+    first, last, length = intensity(beam, i, start), intensity(beam, i, end), distance(start, end)
+    uniform = all(load.uniform for load in loads)
+    bounds = [start, end]
+    if not uniform and sheet.holds(first * last < 0):  # T turns back where the load changes sign
+        bounds.insert(1, start + first * length / (first - last))
+    for low, high in pairwise(bounds):
+        if not sheet.holds(T(low) * T(high) < 0):
+            continue
+        search = root(T, low, high)
+        if uniform:
+            yield _Zero(i, start + T(start) / first, {"also": [search]})
+        elif first.tree == 0:
+            yield _Zero(i, search, {"then": start + sqrt(2 * T(start) * length / last)})
+        elif last.tree == 0:
+            yield _Zero(i, search, {"then": end - sqrt(-2 * T(end) * length / first)})
+        else:
+            yield _Zero(i, search, {})
