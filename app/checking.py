@@ -47,9 +47,14 @@ class Report:
 
 
 def check_all(names: Sequence[str], variants: int, first_seed: int, progress: Progress) -> Iterator[Report]:
-    exercises = [find_exercise(name) for name in names] or list(catalogue().values())
-    for exercise in progress(exercises, len(exercises), "Checking"):
-        yield check_exercise(exercise, variants, first_seed)
+    named = names or list(catalogue())
+    for name in progress(named, len(named), "Checking"):
+        try:
+            exercise = find_exercise(name)
+        except ExerciseError as error:
+            yield Report(name, faults={str(error): None})
+        else:
+            yield check_exercise(exercise, variants, first_seed)
 
 
 def check_exercise(exercise: Exercise, variants: int = 200, first_seed: int = 0) -> Report:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..templates.catalogue import LANGUAGES
 from .expression import Tree
-from .formula import Condition, Formula
+from .formula import Condition, tree_of
 from .graph import Block, Graph, Quantity, Step
 from .notation import Node
 from .numbers import digits
@@ -82,16 +83,16 @@ def _block(block: Block, translate: Translator) -> Block:
 def _cell(cell: Any, translate: Translator) -> Text:
     if isinstance(cell, int | float):
         return (digits(cell, translate.language).replace("-", "−"),)
-    return translate(message("{cell}", cell=cell) if isinstance(cell, Formula | Value) else cell)
+    return translate(cell if isinstance(cell, str | Mapping | Message) else message("{cell}", cell=cell))
 
 
 def _spec(part: Any, translate: Translator) -> Tree:
-    if isinstance(part, Formula):
-        return {"$formula": part.tree}
-    if isinstance(part, Message):
-        return {"$text": translate(part)}
+    if isinstance(part, str | int | float | None):
+        return part
+    if isinstance(part, Message | Value) or (isinstance(part, Mapping) and part and set(part) <= set(LANGUAGES)):
+        return {"$text": _cell(part, translate)}
     if isinstance(part, Mapping):
         return {name: _spec(item, translate) for name, item in part.items()}
     if isinstance(part, list | tuple):
         return tuple(_spec(item, translate) for item in part)
-    return part
+    return {"$formula": tree_of(part)}

@@ -106,15 +106,15 @@ class Translator:
         return pieces
 
     def _parameter(self, param: Any) -> Text:
-        if isinstance(param, Message):
+        if isinstance(param, Message | Mapping):
             return self(param)
-        if isinstance(param, Formula):
-            return (in_line(self.typeset(param.tree)),)
         if isinstance(param, Value):
             return (("value", param.tree, param.unit),)
         if isinstance(param, list | tuple):
             return tuple(piece for item in param for piece in (", ", *self._parameter(item)))[1:]
-        return (str(param),)
+        if isinstance(param, str | int):
+            return (str(param),)
+        return (in_line(self.typeset(tree_of(param))),)
 
     def _notation(self, text: str, source: Message) -> Node:
         nodes, alone = {}, source.wordings.get("") == f"${text}$"

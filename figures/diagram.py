@@ -11,7 +11,7 @@ from ..core.notation import number
 from ..core.numbers import rounded
 from ..core.units import unit as read_unit
 from .drawing import DASHED, DOWN, LEFT, LIGHT, MEDIUM, RIGHT, THICK, THIN, UP, WHITE, Drawing
-from .lettering import Label
+from .lettering import Label, maths
 from .measure import Measure
 
 _RANGE = 16.0  # mm between a diagram's least and greatest value
@@ -25,13 +25,13 @@ def draw(rows: Sequence[dict[str, Any]], stations: Sequence[Any] = (), length: f
     stations: (x, name) of the sections to name above the first row. length: of the axis, in mm.
     """
     d = Drawing()
-    ends = [end.value for row in rows for piece in row["pieces"] for end in piece[1:]]
+    ends = [Measure.value_of(end) for row in rows for piece in row["pieces"] for end in piece[1:]]
     axis = _Axis(min(ends), length / (max(ends) - min(ends)))
     top = 0.0
     for row in rows:
         top = _row(d, axis, top, **row) - _GAP
     for x, name in stations:
-        d.label(name, complex(axis(x.value), 5), UP, UP + LEFT, UP + RIGHT)
+        d.label(name, complex(axis(Measure.value_of(x)), 5), UP, UP + LEFT, UP + RIGHT)
     for x in sorted({round(axis(end), 6) for end in ends}):  # guide lines, broken where they would cross a label
         gaps = sorted((box.bottom, box.top) for _, box, *_ in d.letterings if box.left < x < box.right and box.top < 5)
         levels = [top + _GAP, *(level for gap in gaps for level in gap), 5]
@@ -50,10 +50,17 @@ class _Axis:
 
 
 def _row(
-    d: Drawing, axis: _Axis, top: float, name: Label, unit: str, pieces: Any, down: bool = False, plain: bool = False
+    d: Drawing,
+    axis: _Axis,
+    top: float,
+    name: Label | str,
+    unit: str,
+    pieces: Any,
+    down: bool = False,
+    plain: bool = False,
 ) -> float:
     """Draw one diagram below `top` and return its lowest level."""
-    curves = [(f, np.linspace(a.value, b.value, 25)) for f, a, b in pieces]
+    curves = [(f, np.linspace(Measure.value_of(a), Measure.value_of(b), 25)) for f, a, b in pieces]
     curves = [(f, xs, f.at(xs)) for f, xs in curves]
     low, high = min(0, *(ys.min() for *_, ys in curves)), max(0, *(ys.max() for *_, ys in curves))
     noise = 1e-9 * (high - low)
@@ -74,6 +81,7 @@ def _row(
             values += [(xs[0], ys[0], RIGHT), *_turning_points(f, xs, ys), (xs[-1], ys[-1], LEFT)]
     start, end = axis(curves[0][1][0]), axis(curves[-1][1][-1])
     d.line(complex(start, level), complex(end, level), width=MEDIUM)
+    name = maths(name) if isinstance(name, str) else name
     d.label((*name, f" [{read_unit(unit).text}]" if unit else ""), complex(start - 7, level), LEFT)
     language, factor = curves[0][0].printer.language, read_unit(unit).factor
     for (x, y, side), before in zip(values, [None, *values], strict=False):

@@ -16,6 +16,11 @@ class Measure:
     def __init__(self, tree: Tree, printer: Printer) -> None:
         self.tree, self.printer = tree, printer
 
+    @staticmethod
+    def value_of(term: "Measure | float") -> float:
+        """A spec may hold a plain number in place of a formula."""
+        return term.value if isinstance(term, Measure) else term
+
     @property
     def value(self) -> float:
         """In SI; the index of a choice."""

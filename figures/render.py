@@ -15,7 +15,13 @@ def draw_figure(kind: str, spec: dict[str, Any], printer: Printer) -> Drawing:
         draw = importlib.import_module(f"{__package__}.{kind}").draw
     except (ModuleNotFoundError, AttributeError):
         raise ExerciseError(f"there is no kind of figure '{kind}'", 'Use "sketch" or "diagram".') from None
-    return draw(**_resolved(spec, printer))
+    try:
+        return draw(**_resolved(spec, printer))
+    except ExerciseError as error:
+        raise error.at(printer.graph.exercise) from None
+    except (TypeError, LookupError, AttributeError, ValueError) as error:
+        cause = f"its '{kind}' figure cannot be drawn ({type(error).__name__}: {error})"
+        raise ExerciseError(cause, "Check the figure's arguments.", printer.graph.exercise) from error
 
 
 def _resolved(part: Any, printer: Printer) -> Any:

@@ -73,10 +73,8 @@ def _from_python(path: Path) -> Exercise:
     sys.modules[module.__name__] = module
     try:
         exec(compile(source, str(path), "exec"), vars(module))  # the lecturer's own program
-    except InputError as error:
-        raise error.at(path) from None
     except Exception as error:
-        raise author_error(error, str(path)) from None
+        raise ExerciseError(*author_error(error, str(path)).args) from None
     found = _declared(module)
     if len(found) != 1:
         raise ExerciseError(f"it declares {len(found)} exercises", "Keep one @exercise in a file.", path)

@@ -71,12 +71,10 @@ class Tracer:
             graph = draft.graph(exercise.id, exercise.title, exercise.givens, translate)
         except Impossible as reason:
             return _Trace(draft, None, str(reason))
-        except InputError as error:
-            raise error.at(exercise.file or exercise.id) from None
         except Exception as error:
-            if not exercise.file:
+            if not exercise.file and not isinstance(error, InputError):
                 raise
-            raise author_error(error, exercise.file) from None
+            raise author_error(error, exercise.file or exercise.id) from None
         self.untranslated |= dict.fromkeys(translate.untranslated)
         if self.ask is not None:
             steps = (replace(step, weight=(step.weight or 1) * (step.id in self.ask)) for step in graph.steps)
@@ -124,11 +122,12 @@ class Tracer:
         ]
 
 
-def author_error(error: Exception, file: str) -> ExerciseError:
-    """An exception from a lecturer's own code, placed at its line."""
+def author_error(error: Exception, file: str) -> InputError:
+    """An exception from an exercise's code, placed at its line in the file."""
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
     line = error.lineno if isinstance(error, SyntaxError) else lines[-1] if lines else None
+    place = f"line {line}" if line else ""
+    if isinstance(error, InputError):
+        return error.at(file, place)
     cause = error.msg if isinstance(error, SyntaxError) else error
-    return ExerciseError(
-        f"{type(error).__name__}: {cause}", "Correct the exercise.", file, f"line {line}" if line else ""
-    )
+    return ExerciseError(f"{type(error).__name__}: {cause}", "Correct the exercise.", file, place)
