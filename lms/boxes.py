@@ -1,0 +1,34 @@
+"""The boxes of a question. An LMS reads only numbers and choices, so a function is asked as its coefficients."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..core.graph import Graph, Step
+
+_PLAIN_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+
+
+class Box(NamedTuple):
+    step: Step
+    power: int = 0  # of x, for a function's coefficient
+
+
+@lru_cache(maxsize=1024)
+def boxes_of(graph: Graph) -> tuple[Box, ...]:
+    """In the order of the question. Their number depends on the formulas alone, never on the data."""
+    functions = [step for step in graph.asked if step.kind == "function"]
+    solved = graph.solve([[1.0] * len(graph.givens)]) if functions else {}
+    counts = {step.id: len(solved[step.id].coefficients) for step in functions}
+    return tuple(Box(step, power) for step in graph.asked for power in range(counts.get(step.id, 1)))
+
+
+def function_text(coefficients: Sequence[str]) -> str:
+    """The function that these typed coefficients spell, as on an answer sheet. An empty one is zero."""
+    terms = [
+        (text if _PLAIN_NUMBER.fullmatch(text) else f"({text})") + ("", "*x", f"*x^{power}")[min(power, 2)]
+        for power, text in enumerate(coefficients)
+        if text.strip("- ")
+    ]
+    return " + ".join(terms).replace("+ -", "- ").replace("+ +", "+ ")
