@@ -133,7 +133,10 @@ def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec]) ->
         measure("d", r * UP, r * DOWN, LEFT * (r + 7))
         if shape == "tube":
             bore = size["d_inner"] / 2
-            measure("d_inner", bore * LEFT, bore * RIGHT, DOWN * (r + 12 if seen.z == DOWN else r + 6))
+            measure("d_inner", bore * LEFT, bore * RIGHT, DOWN * (r + 14 if seen.z == DOWN else r + 6))
+            if "t" in labels:
+                along = direction(1 + 1j)
+                _thickness(d, along * bore, along * r, 6, labels["t"])
         return
     right, top = size["b"] / 2, size["h"] / 2
     # Width and height are measured on the sides that the loads and the z axis leave free.
@@ -147,6 +150,12 @@ def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec]) ->
         measure("t_f", flange, flange - size["t_f"] * UP, -side * 7)
         if "t_w" in labels:
             web, out = complex(0, -top * 0.45), -side * size["t_w"] / 2
-            arrow(d, web - out + side * 4, web - out, THIN)
-            arrow(d, web + out - side * (right + 3), web + out, THIN)
-            d.label(labels["t_w"], web + out - side * (right + 3), -side)
+            _thickness(d, web - out, web + out, right + 3, labels["t_w"])
+
+
+def _thickness(d: Drawing, near: Point, far: Point, lead: float, label: Label) -> None:
+    """Two arrows that pinch a wall, with the label at the tail of the far one."""
+    along = direction(far - near)
+    arrow(d, near - along * 4, near, THIN)
+    arrow(d, far + along * lead, far, THIN)
+    d.label(label, far + along * lead, along, UP, DOWN)

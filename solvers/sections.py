@@ -15,7 +15,7 @@ from typing import Any
 
 from ..core.formula import Formula, pi, select
 from ..core.page import Page
-from ..core.sheet import Mistakes, Sheet
+from ..core.sheet import Sheet
 from ..core.wording import Message, message, messages, notation
 from .rolled import Rolled, table_unit
 
@@ -30,7 +30,7 @@ class Section:
     shape: str  # circle, tube, rectangle, welded_i, rolled_i or angle
     sizes: Mapping[str, Formula]
     properties: Mapping[str, Formula]
-    mistakes: Mapping[str, Mistakes] = field(default_factory=dict)  # by property
+    mistakes: Mapping[str, Mapping[str, Formula]] = field(default_factory=dict)  # by property
     name: str = ""  # of a rolled shape
 
     def __getitem__(self, name: str) -> Formula:
@@ -134,9 +134,14 @@ def property_steps(
             ask=name in ask.split(),
             points=points,
             also=[closed] if derived else [],
-            mistakes=section.mistakes.get(name) if name in ask.split() else None,
+            mistakes=telling(sheet, closed, section.mistakes.get(name, {})) if name in ask.split() else None,
         )
     return list(written.values())
+
+
+def telling(sheet: Sheet, right: Formula, mistakes: Mapping[str, Formula]) -> dict[str, Formula]:
+    """Those mistakes that change this variant's value: swapping the sides of a square does not."""
+    return {name: wrong for name, wrong in mistakes.items() if sheet.holds(abs(wrong - right) > 0.05 * abs(right))}
 
 
 def print_table(page: Page, shapes: Sequence[Rolled], columns: str) -> None:
