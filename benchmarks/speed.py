@@ -1,0 +1,137 @@
+"""Time whole commands with their peak memory, beside a baseline. Usage: python benchmarks/speed.py [WORD]...
+
+With words, only the cases whose name holds one are run. Needs psutil, and pdflatex for the baseline.
+"""
+
+import contextlib
+import csv
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+SOURCE_PROBLEMS = (
+    "cranked-shaft",
+    "triangular-load-beam",
+    "tube-torsion",
+    "oblique-cantilever",
+    "oblique-two-loads",
+    "angle-section-sizing",
+    "biaxial-i-beam",
+)
+
+
+class Timing(NamedTuple):
+    seconds: float
+    mebibytes: float  # resident, summed over the process and its children
+
+
+def run(*arguments: object) -> Timing:
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen([sys.executable, "-m", "flexura", *map(str, arguments)], stdout=subprocess.DEVNULL)
+    ticks = 0
+    while process.poll() is None:
+        if ticks % 10 == 0:
+            with contextlib.suppress(psutil.Error):
+                peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
+        ticks += 1
+        time.sleep(0.01)
+    if process.returncode:
+        raise SystemExit(f"flexura {arguments[0]} failed")
+    return Timing(time.perf_counter() - start, peak / 2**20)
+
+
+def median_of(times: int, measure: Callable[[], Timing]) -> Timing:
+    found = [measure() for _ in range(times)]
+    return Timing(statistics.median(each.seconds for each in found), max(each.mebibytes for each in found))
+
+
+def build(work: Path, exercises: tuple[str, ...], students: int, *options: str) -> Timing:
+    problems = "".join(f'[[problem]]\nexercise = "{each}"\n' for each in exercises)
+    (work / "exam.toml").write_text(f'title = "Benchmark"\nseed = 1\n{problems}')
+    shutil.rmtree(work / "exam", ignore_errors=True)
+    return run("build", work / "exam.toml", "--variants", students, "-o", work / "exam", *options)
+
+
+def grade(work: Path) -> Timing:
+    """A sheet of the key to four figures, with one number in ten wrong and one answer in twenty blank."""
+    rng = random.Random(1)
+
+    def typed(cell: str) -> str:
+        if rng.random() < 0.05:
+            return ""
+        try:
+            return f"{float(cell) * (rng.uniform(0.5, 1.5) if rng.random() < 0.1 else 1):.4g}"
+        except ValueError:
+            return cell
+
+    with (work / "exam" / "key.csv").open(encoding="utf-8", newline="") as key:
+        header, *rows = csv.reader(key)
+    with (work / "sheet.csv").open("w", encoding="utf-8", newline="") as sheet:
+        csv.writer(sheet).writerows([header, *([row[0], *map(typed, row[1:])] for row in rows)])
+    shutil.rmtree(work / "results", ignore_errors=True)
+    return run("grade", work / "exam", work / "sheet.csv", "-o", work / "results")
+
+
+def to_moodle(work: Path) -> Timing:
+    built = build(work, SOURCE_PROBLEMS[:1], 1000, "--no-pdf")
+    exported = run("export", work / "exam", "--to", "moodle", "-o", work / "quiz.xml")
+    return Timing(built.seconds + exported.seconds, max(built.mebibytes, exported.mebibytes))
+
+
+def baseline(work: Path, count: int = 10) -> Timing:
+    """The usual way, for one variant: solve with SymPy, then run pdflatex on a one-line page. Imports not counted."""
+    import sympy
+
+    start = time.perf_counter()
+    for n in range(count):
+        d = sympy.Symbol("d", positive=True)
+        moment = sympy.Integer(2000 + 100 * n) / 5
+        stress = 32 * sympy.sqrt(moment**2 + sympy.Rational(3, 4) * (3 * moment / 2) ** 2) / (sympy.pi * d**3)
+        answer = sympy.latex(sympy.solve(sympy.Eq(stress, 120 * 10**6), d)[0])
+        page = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}\tikz\draw(0,0)--(2,1);$d=%s$\end{document}"
+        (work / "baseline.tex").write_text(page % answer)
+        subprocess.run(
+            ["pdflatex", "-interaction=batchmode", "baseline.tex"], cwd=work, capture_output=True, check=True
+        )
+    return Timing((time.perf_counter() - start) / count, 0)
+
+
+def cases(work: Path) -> Iterator[tuple[str, Callable[[], Timing]]]:
+    def graded(exercises: tuple[str, ...], students: int, times: int) -> Timing:
+        build(work, exercises, students, "--no-pdf", "--no-latex")
+        return median_of(times, lambda: grade(work))
+
+    if shutil.which("pdflatex"):
+        yield "baseline, one variant", lambda: baseline(work)
+    yield "--help", lambda: median_of(5, lambda: run("--help"))
+    yield "list", lambda: median_of(5, lambda: run("list"))
+    yield "1,000 shafts: build and export to Moodle", lambda: median_of(3, lambda: to_moodle(work))
+    yield "300 shafts: PDFs", lambda: median_of(3, lambda: build(work, SOURCE_PROBLEMS[:1], 300))
+    yield "30 students, one problem: grade", lambda: graded(SOURCE_PROBLEMS[:1], 30, 3)
+    yield "30 students, seven problems: grade", lambda: graded(SOURCE_PROBLEMS, 30, 3)
+    for n in (1000, 10_000):
+        yield f"{n:,} students, seven problems: build", lambda n=n: build(work, SOURCE_PROBLEMS, n, "--no-pdf")
+        yield f"{n:,} students, seven problems: grade", lambda n=n: graded(SOURCE_PROBLEMS, n, 1)
+    yield "1,000 students, seven problems: PDFs", lambda: build(work, SOURCE_PROBLEMS, 1000)
+
+
+def main(words: list[str]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for name, measure in cases(Path(folder)):
+            if not words or any(word in name for word in words):
+                timing = measure()
+                memory = f"{timing.mebibytes:6.0f} MiB" if timing.mebibytes else ""
+                print(f"{name:45}{timing.seconds:8.2f} s {memory}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
