@@ -1,0 +1,58 @@
+"""A stepped round bar under three forces, with one segment heated or cooled."""
+
+from ...core.formula import Formula, constant, formula, maximum, minimum
+from ...core.sheet import Sheet
+from ...core.wording import messages
+from ...solvers.axial import solve_bar
+from ...solvers.axial_layout import Bar, Layout, Load, Segment, joints, show_bar
+from ..exercise import exercise, given, span
+
+t = messages("bar")
+SENSES = {"right": 1, "left": -1}
+FORCE, LENGTH = span("10 kN", "70 kN", "2 kN"), span("0.5 m", "1 m", "0.05 m")
+DIAMETER = span("20 mm", "44 mm", "2 mm")
+HEATING = [f"{change} K" for change in (*range(20, 65, 5), *range(-20, -45, -5))]
+
+
+@exercise(
+    "stepped-bar",
+    t("title"),
+    givens={
+        **{f"P_{n}": given(FORCE, t("force_size"), example=f"{P} kN") for n, P in enumerate((40, 64, 30), 1)},
+        **{f"l_{n}": given(LENGTH, t("length", n=n), example=f"{l} m") for n, l in enumerate((0.8, 0.6, 0.5), 1)},
+        **{f"d_{n}": given(DIAMETER, t("diameter", n=n), example=f"{d} mm") for n, d in enumerate((36, 28, 20), 1)},
+        "E": given(["200 GPa", "205 GPa", "210 GPa"], t("E")),
+        "alpha_T": given(["1.2e-5 1/K", "1.1e-5 1/K", "1.3e-5 1/K"], t("expansion")),
+        "Delta_T": given(HEATING, t("heating"), example="50 K", symbol="Delta T", sign="any"),
+    },
+    structure={
+        "fixed": ["left", "right"],
+        "heated": [2, 1, 3],
+        "force_1": ["right", "left"],
+        "force_2": ["left", "right"],
+        "force_3": ["right", "left"],
+    },
+)
+def stepped_bar(sheet: Sheet) -> None:
+    forces, lengths, diameters = (sheet.givens(f"{name}_1 {name}_2 {name}_3") for name in "Pld")
+    E, expansion, heating = sheet.givens("E alpha_T Delta_T")
+    fixed, heated = sheet.option("fixed"), sheet.option("heated")
+    segments = [
+        Segment(l, "diameter", d, E=E, expansion=expansion, heating=heating if n == heated else formula(0))
+        for n, (l, d) in enumerate(zip(lengths, diameters, strict=True), 1)
+    ]
+    places = joints(segments)[fixed == "left" :]
+    loads = [Load(P, (places[i],), SENSES[sheet.option(f"force_{i + 1}")]) for i, P in enumerate(forces)]
+    layout = Layout(sheet, Bar(segments, loads, fixed))
+    sheet.paper.text(
+        t("statement", support=layout.support, free=layout.free_end, heated=layout.intervals[heated - 1].name)
+    )
+    show_bar(sheet, layout)
+    sheet.paper.convention(t("convention"))
+    solve_bar(sheet, layout)
+
+    stresses = [abs(Formula(f"sigma_{each.name}")) for each in layout.intervals]
+    sheet.prefer(maximum(*stresses) <= constant("215 MPa"), "the steel would yield")
+    sheet.prefer(minimum(*stresses) >= constant("5 MPa"), "a segment is hardly stressed")
+    steps = abs(diameters[0] - diameters[1]), abs(diameters[1] - diameters[2])
+    sheet.prefer(minimum(*steps) > 0, "two neighbouring segments have one diameter")
