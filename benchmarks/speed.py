@@ -27,6 +27,7 @@ SOURCE_PROBLEMS = (
     "angle-section-sizing",
     "biaxial-i-beam",
 )
+_PAGE = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}\tikz\draw(0,0)--(2,1);$d=%s$\end{document}"
 
 
 class Timing(NamedTuple):
@@ -97,8 +98,7 @@ def baseline(work: Path, count: int = 10) -> Timing:
         moment = sympy.Integer(2000 + 100 * n) / 5
         stress = 32 * sympy.sqrt(moment**2 + sympy.Rational(3, 4) * (3 * moment / 2) ** 2) / (sympy.pi * d**3)
         answer = sympy.latex(sympy.solve(sympy.Eq(stress, 120 * 10**6), d)[0])
-        page = r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}\tikz\draw(0,0)--(2,1);$d=%s$\end{document}"
-        (work / "baseline.tex").write_text(page % answer)
+        (work / "baseline.tex").write_text(_PAGE % answer)
         subprocess.run(
             ["pdflatex", "-interaction=batchmode", "baseline.tex"], cwd=work, capture_output=True, check=True
         )

@@ -1,7 +1,6 @@
 <# One student's paper or solution. #>
-#set page(footer: none)
 #pagebreak(weak: true, to: "odd")
-#set page(footer: text(size: 8.5pt)[#<< student.id >> #h(1fr) #<< variant_word >> #<< student.code >>])
+#booklet(<< student.id >>, << variant_word ~ " " ~ student.code >>)
 <% include "typst/letterhead.typ" %>
 
 #grid(

@@ -6,6 +6,17 @@
 #show math.equation: box
 #show "·": "⋅"
 
+// One footer for all: a `set page` for each student would keep Typst from reusing what it has laid out.
+#let booklet(student, variant) = [#metadata((student, variant)) #label("booklet")]
+#set page(footer: context {
+  let starts = query(selector(label("booklet")).before(here()))
+  if starts.len() > 0 {
+    let start = starts.last()
+    let number = here().page() - start.location().page() + 1
+    text(size: 8.5pt)[#start.value.first() #h(1fr) #start.value.last() #h(1.5em) #number]
+  }
+})
+
 #let problem(title, points) = block(sticky: true, above: 1.7em, below: 0.9em)[
   #text(size: 12pt, weight: "bold", title) #h(1fr) #points
 ]
