@@ -1,28 +1,61 @@
 """`flexura grade`: from answers to the results folder."""
 
-from collections.abc import Sequence
+import gc
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..core.files import staged
-from ..core.record import Exam, read_record
-from ..core.tables import write_csv
+from ..core.errors import InputError, nearest
+from ..core.record import RECORD_NAME, Exam, read_record
 from ..documents.batches import Progress, no_progress
-from ..grader.overrides import OVERRIDES_NAME, read_overrides
+from ..documents.results_folder import replaced, write_results
+from ..grader.attempts import ATTEMPTS, choose_attempts
+from ..grader.overrides import CAPPED, NOT_APPLIED, OVERRIDES_NAME, read_overrides
 from ..grader.results import Results, assess
 from ..grader.sheets import read_sheets
 from ..grader.submissions import Doubt, Submission
+from ..lms.downloads import Download, read_download
+from ..lms.gradebooks import write_gradebooks
+from .store import stored_doubts, stored_submissions
 
 
 class Gathered(NamedTuple):
-    submissions: list[Submission]  # one a student
+    submissions: list[Submission]  # one a student: those of the roster in its order, then the others
     doubts: list[Doubt]
-    downloads: list[Any]
+    downloads: list[Download]
 
 
 def gather(exam: Exam, folder: Path, files: Sequence[Path], attempt: str = "best") -> Gathered:
-    submissions, doubts = read_sheets(files, exam.students, exam.columns()) if files else ([], [])
-    return Gathered(submissions, doubts, [])
+    """All that was handed in. For a student in several places a sheet outranks an LMS, and that the web pages."""
+    if attempt not in ATTEMPTS:
+        raise InputError(f"unknown choice of attempt '{attempt}'", nearest(attempt, ATTEMPTS))
+    read = {path: None if path.is_dir() else read_download(path, exam) for path in files}
+    downloads, sheets = [each for each in read.values() if each], [path for path in read if not read[path]]
+    written, doubts = read_sheets(sheets, exam.students, exam.columns()) if sheets else ([], [])
+    chosen, about_attempts = choose_attempts(exam, [(each.attempts, each.doubts) for each in downloads], attempt)
+    doubts += about_attempts
+    stored = []
+    if own := _own_folder(folder):
+        stored = stored_submissions(own, exam)
+        doubts += stored_doubts(own, exam)
+    by_student: dict[str, list[Submission]] = defaultdict(list, {student.id: [] for student in exam.students})
+    for each in (*written, *chosen, *stored):
+        by_student[each.student].append(each)
+    for first, *others in filter(None, by_student.values()):
+        for other in others:
+            detail = f"Also in {other.source}. Only the answers in {first.source} were marked."
+            doubts.append(Doubt(first.student, "repeated student", detail, source=first.source))
+    return Gathered([each[0] for each in by_student.values() if each], doubts, downloads)
+
+
+def _own_folder(folder: Path) -> Path | None:
+    """Where the store and the overrides are. A replaced record, given as a file, has neither."""
+    if folder.is_file():
+        return folder.parent if folder.name == RECORD_NAME else None
+    return folder
 
 
 def grade_exam(
@@ -36,21 +69,44 @@ def grade_exam(
     feedback_pdf: bool = False,
     progress: Progress = no_progress,
 ) -> Results:
-    exam = read_record(folder)
-    submissions, doubts, _ = gather(exam, folder, files, attempt)
-    paths = [path for path in (folder / OVERRIDES_NAME, overrides) if path and (path is overrides or path.exists())]
-    results = assess(exam, submissions, doubts, [each for path in paths for each in read_overrides(path, exam)])
-    with staged(output) as stage:
-        write_csv(
-            stage / "marks.csv",
-            ["student", "points", "max_points"],
-            ([m.student, m.points, m.max_points] for m in results.marks),
-        )
-        rows = (
-            [m.student, p.number, s.step.id, s.typed, s.verdict, s.points, s.max_points]
-            for m in results.marks
-            for p in m.problems
-            for s in p.steps
-        )
-        write_csv(stage / "steps.csv", ["student", "problem", "step", "typed", "verdict", "points", "max_points"], rows)
+    """Mark `files` and the stored web submissions, and write the results folder: all of it, or nothing."""
+    with _no_collection():
+        exam = read_record(folder)
+        if settings:
+            from .regrading import with_settings
+
+            exam = with_settings(exam, settings)
+        rulings = [own / OVERRIDES_NAME] if (own := _own_folder(folder)) and (own / OVERRIDES_NAME).exists() else []
+        rulings += [overrides] if overrides else []
+        ruled = [each for path in rulings for each in read_overrides(path, exam)]
+        submissions, doubts, downloads = gather(exam, folder, files, attempt)
+        if not files and not submissions and not doubts:
+            remedy = "Name an answer sheet or an LMS download after the folder."
+            raise InputError("no answers were handed in through `flexura serve`", remedy, folder)
+        results = assess(exam, submissions, doubts, ruled)
+        with replaced(output, warnings.warn) as stage:
+            write_results(exam, results, stage, feedback_pdf, progress)
+            write_gradebooks(exam, downloads, submissions, results.marks, stage)
+            _spare_inputs([*files, *rulings], output, stage)
+    for each in results.doubts:
+        if each.reason in (NOT_APPLIED, CAPPED):
+            warnings.warn(f"{each.student}, {each.problem}.{each.step}: {each.reason}. {each.detail}", stacklevel=1)
     return results
+
+
+def _spare_inputs(inputs: Sequence[Path], output: Path, stage: Path) -> None:
+    for path in inputs:
+        if (stage / path.name).exists() and (output / path.name).exists() and path.samefile(output / path.name):
+            raise InputError("the results would replace this file", "Save it under another name.", path)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """A large class is millions of objects that all stay in use; searching them for cycles is a fifth of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

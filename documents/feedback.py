@@ -1,11 +1,13 @@
 """One student's feedback: each answer as typed and as read, the right one, the verdict and its reason."""
 
+import math
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
 from markupsafe import Markup
 
+from ..core.expression import operator_of
 from ..core.graph import Step
 from ..core.numbers import FIGURES, digits, rounded
 from ..core.polynomial import Polynomial
@@ -13,7 +15,7 @@ from ..core.printing import EXACT, Printer, head
 from ..core.record import Exam
 from ..core.spelling import shortened
 from ..core.units import superscript
-from ..grader.marks import CORRECT, FOLLOW_THROUGH, VERDICTS, ProblemMark, StepMark, StudentMarks
+from ..grader.marks import CORRECT, VERDICTS, ProblemMark, StepMark, StudentMarks
 from ..templates.catalogue import phrase
 from .html_markup import Html
 from .line_breaking import breakable
@@ -66,7 +68,7 @@ class Feedback:
     def _problem(self, problem: ProblemMark) -> str:
         printer = Printer(problem.graph, problem.solution, self.language)
         lead = phrase("paper.problem", self.language, number=problem.number)
-        rows = "".join([self._row(problem, each, printer) for each in problem.steps])
+        rows = "".join([self._row(each, printer) for each in problem.steps])
         return (
             f"<h2>{lead} {self._html.text(problem.graph.title)} "
             f'<span class="aside">{score(problem, self.language)}</span></h2>\n'
@@ -82,13 +84,13 @@ class Feedback:
             self._labels[step] = markup
         return markup
 
-    def _row(self, problem: ProblemMark, mark: StepMark, printer: Printer) -> str:
+    def _row(self, mark: StepMark, printer: Printer) -> str:
         escape, words, language = self._html.escape, self._words, self.language
         typed, read, key = answer_texts(mark, language)
         read = f" <small>{words['read']} {escape(read)}</small>" if read else ""
         notes = ""
         if mark.verdict != CORRECT or mark.comment is not None:
-            notes = self._html.blocks(remarks(problem, mark, printer))
+            notes = self._html.blocks(remarks(mark, printer))
             notes = notes and f'<tr class="remark"><td colspan="5">{notes}</td></tr>'
         return (
             f'<tbody class="{mark.verdict}"><tr><th scope="row">{self._label(mark.step, printer)}</th>'
@@ -114,10 +116,12 @@ def answer_texts(mark: StepMark, language: str) -> tuple[str, str, str]:
 
 
 def value_text(step: Step, value: Any, language: str, figures: int = FIGURES) -> str:
-    """A value in the unit asked, as plain text; empty for a choice that is none of the options."""
+    """A value in the unit asked, as plain text. Empty for none of the options, or a function that is no polynomial."""
     if step.kind == "choice":
         return step.options[int(value)] if value >= 0 else ""
     if isinstance(value, Polynomial):
+        if math.isnan(value.coefficients[0]):
+            return ""
         terms = [
             _number(c / step.unit.factor, min(figures, 6), language) + ("", "x", f"x{superscript(n)}")[min(n, 2)]
             for n, c in enumerate(value.coefficients)
@@ -138,15 +142,17 @@ def _number(value: float, figures: int, language: str) -> str:
     return text if language == "en" else text.replace(".", ",")
 
 
-def remarks(problem: ProblemMark, mark: StepMark, printer: Printer) -> Iterator[Paragraph | Equation]:
+def remarks(mark: StepMark, printer: Printer) -> Iterator[Paragraph | Equation]:
     """Why the step got its points. `printer` holds the variant's right values."""
     language = printer.language
     if mark.feedback:
         again = (" " + phrase("marking.repeated", language),) * mark.repeated
         yield Paragraph(printer.text(mark.feedback) + again)
-    if mark.verdict == FOLLOW_THROUGH and problem.own:
+    if mark.own is not None:
         yield Paragraph((phrase("marking.followed", language),), introduces=True)
-        yield Equation(breakable(worked_line(Printer(problem.graph, problem.own, language), mark.step, mark.route)))
+        if mark.step.kind != "choice" and operator_of(mark.route) != "argmax":  # these have no line, and may tie
+            route = None if mark.route is mark.step.formula and mark.step.then is None else mark.route
+            yield Equation(breakable(worked_line(Printer(printer.graph, mark.own, language), mark.step, route)))
     if mark.error:
         reason = phrase(f"typed.{mark.error.code}", language, **mark.error.params)
         yield Paragraph((phrase("marking.not_read", language, reason=reason),))

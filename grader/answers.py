@@ -1,6 +1,6 @@
 """One step's typed answers, read for many students at once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -12,8 +12,9 @@ from ..core.notation import plain
 from ..core.polynomial import Polynomial
 from ..core.tolerance import Rounding
 from ..core.typed import Unreadable, read_answer, read_choice
-from ..core.units import Unit, coherent_unit
-from .functions import read_function
+from ..core.units import Unit, coherent_unit, convertible
+from .functions import TypedFunction, read_function
+from .marks import OneStudent
 
 _FIT_DEGREE = 5
 
@@ -38,6 +39,7 @@ def read_numbers(step: Step, texts: Sequence[str], units: Sequence[Unit], langua
                 index = read_choice(text, step.options)
                 values[i] = np.nan if index is None else index
             elif reading := read_answer(text, units[i], language):
+                _check_unit(units[i], step)  # in a pool, one column may serve steps of several kinds
                 values[i] = reading.value
                 if reading.other is not None:
                     ambiguous[i] = reading.other
@@ -48,60 +50,74 @@ def read_numbers(step: Step, texts: Sequence[str], units: Sequence[Unit], langua
 
 
 @lru_cache(maxsize=4096)
-def _spellings(graph: Graph, step: Step) -> dict[str, Quantity]:
+def spellings(graph: Graph, step: Step) -> dict[str, Quantity]:
     """The earlier numbers that a function may be written with, by id and as printed."""
     earlier = [*graph.givens, *(each for each in graph.steps[: graph.steps.index(step)] if each.kind == "number")]
     return {plain(each.symbol): each for each in earlier if each.symbol[0] == "sym"} | {q.id: q for q in earlier}
 
 
+def _force(asked: Unit) -> str:
+    return "kN" if asked.text.startswith("kN") else "N"
+
+
 class _Symbols(Mapping[str, float]):
     """One student's own values, in metres and the step's unit of force."""
 
-    def __init__(self, spellings: dict[str, Quantity], own: Mapping[str, Any], student: int, force: str) -> None:
-        self.spellings, self.own, self.student, self.force = spellings, own, student, force
+    def __init__(self, known: dict[str, Quantity], own: Mapping[str, Any], force: str) -> None:
+        self._known, self._own, self._force = known, own, force
 
     def __getitem__(self, name: str) -> float:
-        quantity = self.spellings[name]
-        value = np.atleast_2d(self.own[quantity.id])[0, self.student]
-        return float(value) / coherent_unit(quantity.unit.dimension, self.force).factor
+        quantity = self._known[name]
+        return self._own[quantity.id] / coherent_unit(quantity.unit.dimension, self._force).factor
 
-    def __iter__(self) -> Any:
-        return iter(self.spellings)
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._known)
 
     def __len__(self) -> int:
-        return len(self.spellings)
+        return len(self._known)
+
+
+def read_one_function(
+    step: Step, text: str, asked: Unit, language: str, symbols: Mapping[str, float]
+) -> tuple[TypedFunction, float] | None:
+    """The function and the factor that takes it to SI; None for a blank."""
+    function = read_function(text, language, symbols)
+    if function is None:
+        return None
+    _check_unit(function.unit or asked, step)
+    # Symbols bring their units with them; bare numbers are in the unit asked.
+    in_unit = coherent_unit(step.unit.dimension, _force(asked)) if function.names else function.unit or asked
+    return function, in_unit.factor
 
 
 def read_functions(
     step: Step, texts: Sequence[str], units: Sequence[Unit], language: str, rounding: Rounding, own: Mapping[str, Any]
 ) -> Answers:
-    places, spellings = rounding.places(step), _spellings(rounding.graph, step)
+    places, known = rounding.places(step), spellings(rounding.graph, step)
     given, errors, ambiguous = np.zeros(len(texts), bool), {}, {}
     coefficients, others = np.zeros((7, len(texts))), {}
     for i, text in enumerate(texts):
-        force = "kN" if units[i].text.startswith("kN") else "N"
+        if not text:
+            continue
         try:
-            function = read_function(text, language, _Symbols(spellings, own, i, force)) if text else None
-            if function and function.unit and function.unit.dimension != step.unit.dimension:
-                raise Unreadable("dimension", given=function.unit.text, expected=step.unit.text)
+            read = read_one_function(
+                step, text, units[i], language, _Symbols(known, OneStudent(own, i), _force(units[i]))
+            )
         except Unreadable as error:
             errors[i] = error.with_traceback(None)
             continue
-        if function is None:
+        if read is None:
             continue
+        function, factor = read
         given[i] = True
-        # Symbols bring their units with them; bare numbers are in the unit asked.
-        factor = (coherent_unit(step.unit.dimension, force) if function.names else function.unit or units[i]).factor
         if function.ambiguous:
             ambiguous[i] = None
         if (exact := function.coefficients) is not None:
             coefficients[: len(exact), i] = [c * factor for c in exact]
         else:
             others[i] = function(places[:, i]) * factor
-            if np.isfinite(others[i]).all() and np.ptp(places[:, i]):
-                coefficients[: _FIT_DEGREE + 1, i] = np.polynomial.polynomial.polyfit(
-                    places[:, i], others[i], _FIT_DEGREE
-                )
+            fitted = _fitted(places[:, i], others[i])
+            coefficients[: len(fitted), i] = fitted
     degree = max(np.flatnonzero(coefficients.any(1)), default=0)
     carried = Polynomial(list(coefficients[: degree + 1]))
     with np.errstate(all="ignore"):
@@ -109,3 +125,19 @@ def read_functions(
     for i, samples in others.items():
         compared[:, i] = samples
     return Answers(given, compared, carried, errors, ambiguous)
+
+
+def _fitted(places: Any, values: Any) -> Any:
+    """The lowest polynomial that a form such as Macaulay's brackets amounts to on the interval; NaN if none does."""
+    size = abs(values).max()
+    for degree in range(_FIT_DEGREE + 1) if size < 1e150 and np.ptp(places) else ():
+        fit = np.polynomial.Polynomial.fit(places, values, degree)
+        if abs(fit(places) - values).max() <= 1e-9 * size:
+            found = fit.convert().coef
+            return found * (abs(found) * abs(places).max() ** np.arange(len(found)) > 1e-9 * size)
+    return [np.nan]
+
+
+def _check_unit(given: Unit, step: Step) -> None:
+    if given is not step.unit and not convertible(given, step.unit):
+        raise Unreadable("dimension" if step.unit.text else "pure_number", given=given.text, expected=step.unit.text)

@@ -1,25 +1,34 @@
 """The marking rules, applied to all who share a graph at once.
 
 The student's own working is rebuilt step by step: their answer where they gave one, and elsewhere what the formula
-gives on their earlier values. A value is tainted if it is, or rests on, a wrong answer.
+gives on their earlier values. A value is tainted if it is, or rests on, a wrong answer. No verdict depends on who
+else is in the group.
 """
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.expression import Tree, evaluate, names, operator_of, peak
 from ..core.graph import Mistake, Step, spread
 from ..core.numbers import last_place
+from ..core.polynomial import Polynomial
 from ..core.rules import Rules
 from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose, three_figures
 from .answers import Answers
 from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG
-from .mistakes import general_mistakes, in_radian_mode
+from .mistakes import MISWRITTEN, general_mistakes, in_radian_mode
 
 _UNROUNDED = np.arange(HABITS)[:, None] >= 3  # the habits that stand for carrying on with the calculator's memory
 _UP_OR_DOWN = np.array([0, 0, 0, 0.5, -0.5])[:, None]
+Working = dict[str, Any]  # the givens and the steps so far: a row for each habit of rounding, a column a student
+
+
+class Followed(NamedTuple):
+    route: Tree
+    working: Working
 
 
 class Verdicts:
@@ -29,125 +38,200 @@ class Verdicts:
         self.open = answers.given.copy()
         self.verdict = np.where(answers.given, WRONG, BLANK).astype(object)
         self.verdict[list(answers.errors)] = UNREADABLE
-        self.reason: list[Any] = [None] * len(self.open)  # the route followed, a Mistake or a general one's name
+        self.reason: dict[int, Followed | Mistake | str] = {}  # a string names a general mistake
 
-    def settle(self, where: Any, verdict: str, reason: Any = None) -> Any:
+    def settle(self, where: Any, verdict: str, reason: Followed | Mistake | str | None = None) -> Any:
         where = where & self.open
-        self.verdict[where] = verdict
-        self.open &= ~where
-        if reason is not None:
-            for i in np.flatnonzero(where).tolist():
-                self.reason[i] = reason
+        if where.any():
+            self.verdict[where] = verdict
+            self.open &= ~where
+            if reason is not None:
+                self.reason |= dict.fromkeys(np.flatnonzero(where).tolist(), reason)
         return where
 
 
 class Judge:
     def __init__(self, rounding: Rounding, rules: Rules) -> None:
         self.rounding, self.rules, self.graph = rounding, rules, rounding.graph
-        self.own = dict(rounding.start)
+        self.own: Working = dict(rounding.start)
+        # What a student may have gone on with in place of what stands in the box: the value before its sign or unit
+        # was miswritten, or a least size before (if the box is empty, after) rounding up. Only where it differs.
+        self._meant: Working = {}
         self._nobody = np.zeros(rounding.count, bool)
         self._tainted: dict[str, Any] = {}
         self._answered: dict[str, Any] = {}
+        self._differs: dict[str, Any] = {}
 
     def work_out(self, step: Step) -> None:
         """Carry the students' values through a step that is not asked."""
         self.own[step.id] = self.rounding.carried(step, self._value(step, step.formula, self.own))
-        self._tainted[step.id], self._answered[step.id] = self._taint(step.formula), self._nobody
+        self._tainted[step.id], self._answered[step.id] = self._any(self._tainted, step.formula), self._nobody
+        self._carry_meant(step, self._nobody)
 
     def judge(self, step: Step, answers: Answers) -> Verdicts:
         verdicts, tolerance = Verdicts(answers), self.rules.tolerance_of(step)
         key = self.rounding.band(step, tolerance)
-        value = self._value(step, step.formula, self.own)
         with np.errstate(all="ignore"):
             verdicts.settle(key.holds(answers.compared), CORRECT)
+            value = self._value(step, step.formula, self.own)
             if verdicts.open.any():
                 own = self.rounding.band(step, tolerance, value)
-                self._own_routes(step, answers, verdicts, tolerance)
-                self._mistakes(step, answers, verdicts, tolerance, (own, key))
+                for route in step.routes:
+                    if verdicts.open.any():
+                        self._follow(step, route, answers, verdicts, (value, own) if route is step.formula else None)
+                if verdicts.open.any():
+                    self._mistakes(step, answers, verdicts, (own, key))
             self._carry(step, answers, verdicts, value)
         return verdicts
 
-    def _value(self, step: Step, tree: Tree, values: dict[str, Any]) -> Any:
+    def _value(self, step: Step, tree: Tree, values: Working) -> Any:
         return self.rounding.compute(step, tree, values)
 
-    def _taint(self, tree: Tree) -> Any:
-        return np.any([self._tainted.get(name, self._nobody) for name in names(tree)] or [self._nobody], 0)
+    def _any(self, flags: Mapping[str, Any], tree: Tree) -> Any:
+        """For each student, whether the flag is set on something that the formula uses."""
+        return reduce(np.logical_or, (flags[name] for name in names(tree) if name in flags), self._nobody)
 
-    def _fits(self, step: Step, tree: Tree, values: dict[str, Any], answers: Answers, tolerance: Tolerance) -> Any:
-        return self.rounding.band(step, tolerance, self._value(step, tree, values)).holds(answers.compared)
+    def _solved(self, step: Step, tree: Tree, values: Working) -> tuple[Any, Band]:
+        value = self._value(step, tree, values)
+        return value, self.rounding.band(step, self.rules.tolerance_of(step), value)
 
-    def _own_routes(self, step: Step, answers: Answers, verdicts: Verdicts, tolerance: Tolerance) -> None:
-        """Rules 1 and 2: what a formula gives on the student's earlier values."""
-        found = []
-        for route in step.routes:
-            fits = self._fits(step, route, self.own, answers, tolerance)
-            if operator_of(route) == "argmax":
-                fits |= self._is_a_peak(route, answers.compared, tolerance)
-            verdicts.settle(fits & ~self._taint(route), CORRECT)
-            found.append((fits, route))
-        is_zero = step.kind != "choice" and np.atleast_2d(answers.compared == 0).all(0)
-        for fits, route in found:
-            verdicts.settle(fits & np.logical_not(is_zero), FOLLOW_THROUGH, route)
+    def _fits(self, step: Step, tree: Tree, values: Working, answers: Answers) -> Any:
+        """Whether a wrong method gives the answer. Zero is too easily hit to prove one that is not zero outright."""
+        band = self._solved(step, tree, values)[1]
+        return band.holds(answers.compared) & ~self._from_zero(step, tree, values, band)
 
-    def _is_a_peak(self, search: Tree, places: Any, tolerance: Tolerance) -> Any:
-        """A maximum reached at several places, or along a stretch, is rightly placed at any of them."""
-        values = {name: self.own[name] for name in names(search)}
-        reach = tolerance.size * (abs(places) if tolerance.relative else 1)
-        nearby = peak(search[1:], values, (places - reach, places + reach))[1]
-        top = evaluate(("peak", *search[1:]), values)
-        return np.atleast_2d((nearby >= top - 1e-9 * abs(top)) & (top != 0))[0]
-
-    def _mistakes(
-        self, step: Step, answers: Answers, verdicts: Verdicts, tolerance: Tolerance, bands: tuple[Band, Band]
+    def _follow(
+        self, step: Step, route: Tree, answers: Answers, verdicts: Verdicts, solved: tuple[Any, Band] | None
     ) -> None:
+        """Rules 1 and 2: what a formula gives on the student's earlier values."""
+        tainted = self._any(self._tainted, route)
+        workings = [(self.own, solved)]
+        if (verdicts.open & self._any(self._differs, route)).any():
+            workings.append((self.own | self._meant, None))
+        for working, known in workings:
+            value, band = known or self._solved(step, route, working)
+            fits = band.holds(answers.compared)
+            if step.kind == "choice":
+                fits |= (value == answers.compared).any(0) | _is_a_tie(route, working, answers.compared)
+            elif operator_of(route) == "argmax":
+                fits |= _is_a_peak(route, working, answers.compared, self.rules.tolerance_of(step))
+            verdicts.settle(fits & ~tainted, CORRECT)
+            verdicts.settle(
+                fits & ~self._from_zero(step, route, working, band),
+                FOLLOW_THROUGH,
+                Followed(route, working | {step.id: value}),
+            )
+
+    def _from_zero(self, step: Step, tree: Tree, working: Working, band: Band) -> Any:
+        """Where the formula gives zero because an earlier wrong value is zero: that shows no work."""
+        if step.kind == "choice" or not (is_zero := np.atleast_2d(band.centre == 0).all(0)).any():
+            return self._nobody
+        zeros = {
+            name: self._tainted[name] & _is_zero(working[name])
+            for name in names(tree)
+            if name in self._tainted and self.graph.step[name].kind != "choice"
+        }
+        return is_zero & self._any(zeros, tree)
+
+    def _mistakes(self, step: Step, answers: Answers, verdicts: Verdicts, bands: tuple[Band, Band]) -> None:
         """Rule 3, on the student's own earlier values and on the right ones."""
         for mistake in step.mistakes:
             for values in (self.own, self.rounding.values):
                 if verdicts.open.any():
-                    verdicts.settle(self._fits(step, mistake.formula, values, answers, tolerance), MISTAKE, mistake)
-        for mistake, changed in self._unseen_mistakes(step, verdicts):
-            made = verdicts.settle(
-                self._fits(step, step.formula, self.own | changed, answers, tolerance), MISTAKE, mistake
-            )
-            for name, value in changed.items():  # so that it is not charged again further on
-                self.own[name] = choose(made, value, self.own[name])
-                self._tainted[name] = self._tainted[name] | made
+                    verdicts.settle(self._fits(step, mistake.formula, values, answers), MISTAKE, mistake)
+        for origin, mistake in self._unseen(step, verdicts):
+            changed = self._with_mistake(origin, mistake, self.graph.ancestors[step.id])
+            made = verdicts.settle(self._fits(step, step.formula, self.own | changed, answers), MISTAKE, mistake)
+            if made.any():  # it becomes part of their working, so that it is not charged again further on
+                for name, value in self._with_mistake(origin, mistake, frozenset(self._answered)).items():
+                    self._adopt(name, value, made & ~self._answered[name])
         for band in bands:
-            for name, fits in general_mistakes(step, answers.compared, band):
+            for name, fits in general_mistakes(step, answers.compared, band) if verdicts.open.any() else ():
                 verdicts.settle(fits, MISTAKE, name)
-        if (radian_mode := in_radian_mode(step.formula)) != step.formula:
-            verdicts.settle(self._fits(step, radian_mode, self.own, answers, tolerance), MISTAKE, "degrees")
+        if verdicts.open.any() and (radian_mode := in_radian_mode(step.formula)) != step.formula:
+            verdicts.settle(self._fits(step, radian_mode, self.own, answers), MISTAKE, "degrees")
 
-    def _unseen_mistakes(self, step: Step, verdicts: Verdicts) -> Iterator[tuple[Mistake, dict[str, Any]]]:
-        """Named mistakes in earlier steps that were left blank or not asked, with the values they would change."""
-        earlier = [each for each in self.graph.steps if each.id in self._answered]
-        for origin in earlier:
-            if origin.id not in self.graph.ancestors[step.id]:
-                continue
-            for mistake in origin.mistakes:
-                if not (verdicts.open & ~self._answered[origin.id]).any():
-                    break
-                changed: dict[str, Any] = {}
-                for each in earlier:
-                    if each is origin or origin.id in self.graph.ancestors[each.id]:
-                        value = self._value(
-                            each, mistake.formula if each is origin else each.formula, self.own | changed
-                        )
-                        changed[each.id] = choose(
-                            self._answered[each.id], self.own[each.id], self.rounding.carried(each, value)
-                        )
-                yield mistake, changed
+    def _unseen(self, step: Step, verdicts: Verdicts) -> Iterator[tuple[Step, Mistake]]:
+        """Named mistakes in earlier steps that could reach this one through blank or unasked steps only."""
+        reached = dict.fromkeys(names(step.formula), ~self._nobody)
+        for origin in reversed(self.graph.steps):
+            if origin.id in reached and (hidden := reached[origin.id] & ~self._answered[origin.id]).any():
+                for name in names(origin.formula):
+                    reached[name] = reached.get(name, self._nobody) | hidden
+                yield from ((origin, each) for each in origin.mistakes if (verdicts.open & hidden).any())
+
+    def _with_mistake(self, origin: Step, mistake: Mistake, among: frozenset[str]) -> Working:
+        """The values that the mistake changes, as far as no answer fixes them."""
+        changed: Working = {}
+        for each in self.graph.steps:
+            if each.id in among and (each is origin or origin.id in self.graph.ancestors[each.id]):
+                value = self._value(each, mistake.formula if each is origin else each.formula, self.own | changed)
+                changed[each.id] = choose(
+                    self._answered[each.id], self.own[each.id], self.rounding.carried(each, value)
+                )
+        return changed
+
+    def _adopt(self, name: str, value: Any, where: Any) -> None:
+        self.own[name] = choose(where, value, self.own[name])
+        if name in self._meant:
+            self._meant[name] = choose(where, value, self._meant[name])
+        self._tainted[name] = self._tainted[name] | where
 
     def _carry(self, step: Step, answers: Answers, verdicts: Verdicts, value: Any) -> None:
         """Put the answers into the students' working, allowing that they may have gone on with more figures."""
         typed = spread(answers.carried, (HABITS, self.rounding.count))
+        astray = verdicts.verdict != CORRECT
         if step.kind != "choice" and not step.least_size:
             close = self.rounding.band(step, Tolerance(0), value).holds(answers.compared)
-            if step.kind == "number":
-                short = abs(three_figures(step, typed) - typed) <= 1e-9 * abs(typed)
-                doubt = last_place(typed / step.unit.factor, 3) * step.unit.factor * (short & (typed != 0))
-                typed = typed + _UP_OR_DOWN * doubt * (verdicts.verdict != CORRECT)
+            if step.kind == "number" and astray.any():
+                written = answers.carried
+                short = abs(three_figures(step, written) - written) <= 1e-9 * abs(written)
+                doubt = last_place(written / step.unit.factor, 3) * step.unit.factor * (short & (written != 0))
+                typed = typed + _UP_OR_DOWN * doubt * astray
             typed = choose(_UNROUNDED & close, value, typed)
-        self.own[step.id] = choose(answers.given, typed, self.rounding.carried(step, value))
-        self._tainted[step.id] = np.where(answers.given, verdicts.verdict != CORRECT, self._taint(step.formula))
-        self._answered[step.id] = answers.given
+        if not answers.given.all():
+            typed = choose(answers.given, typed, self.rounding.carried(step, value))
+        self.own[step.id], self._answered[step.id] = typed, answers.given
+        self._tainted[step.id] = np.where(answers.given, astray, self._any(self._tainted, step.formula))
+        replaced = answers.given & step.least_size & (verdicts.verdict != WRONG) & (verdicts.verdict != MISTAKE)
+        replaced[[i for i, reason in verdicts.reason.items() if isinstance(reason, str) and reason in MISWRITTEN]] = (
+            True
+        )
+        self._carry_meant(step, replaced)
+
+    def _carry_meant(self, step: Step, replaced: Any) -> None:
+        differs = replaced | (~self._answered[step.id] & (self._any(self._differs, step.formula) | step.least_size))
+        if differs.any():
+            value = self._value(step, step.formula, self.own | self._meant)
+            if step.least_size:
+                value = np.where(self._answered[step.id], value, np.ceil(value * 1000 - 1e-9) / 1000)
+            self._meant[step.id] = choose(differs, self.rounding.carried(step, value), self.own[step.id])
+            self._differs[step.id] = differs
+
+
+def _is_zero(value: Any) -> Any:
+    parts = value.coefficients if isinstance(value, Polynomial) else [value]
+    return np.all([part[0] == 0 for part in parts], 0)
+
+
+def _is_a_tie(choice: Tree, working: Working, answers: Any) -> Any:
+    """Of equally large options any is the largest."""
+    if operator_of(choice) != "largest":
+        return False
+    scores = np.array([spread(evaluate(each, working), (HABITS, len(answers)))[0] for each in choice[1:]])
+    top = scores.max(0)
+    return ((np.arange(len(scores))[:, None] == answers) & (scores >= top - 1e-9 * abs(top)) & (top != 0)).any(0)
+
+
+def _is_a_peak(search: Tree, working: Working, places: Any, tolerance: Tolerance) -> Any:
+    """A maximum reached at several places, or along a stretch, is rightly placed at any of them."""
+    values = {name: _as_written(working[name]) for name in names(search)}
+    reach = tolerance.size * (abs(places) if tolerance.relative else 1)
+    nearby = peak(search[1:], values, (places - reach, places + reach))[1]
+    top = evaluate(("peak", *search[1:]), values)
+    return (nearby >= top - 1e-9 * abs(top)) & (top != 0)
+
+
+def _as_written(value: Any) -> Any:
+    """The row of the students' values that no rounding was tried on."""
+    return value.map(_as_written) if isinstance(value, Polynomial) else np.atleast_2d(value)[0]

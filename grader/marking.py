@@ -1,23 +1,22 @@
 """Marking submissions against the exam record."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
-
-from ..core.expression import COARSE
-from ..core.graph import Mistake, Step, by_variant, take
-from ..core.polynomial import Polynomial
+from ..core.graph import Mistake, Step, by_variant
+from ..core.printing import as_typed
 from ..core.record import Exam, Problem
 from ..core.tolerance import Rounding
 from ..core.units import unit
 from ..templates.catalogue import phrase
 from .answers import Answers, read_functions, read_numbers
-from .judging import Judge, Verdicts
-from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, ProblemMark, StepMark, StudentMarks
+from .fillers import fillers
+from .judging import Followed, Judge, Verdicts
+from .marks import CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, OneStudent, ProblemMark, StepMark, StudentMarks
 from .submissions import Doubt, Submission
+
+AMBIGUOUS_NUMBER = "ambiguous number"
+_GROUP_SIZE = 1000
 
 
 def mark(exam: Exam, submissions: Sequence[Submission]) -> tuple[list[StudentMarks], list[Doubt]]:
@@ -47,9 +46,18 @@ def mark_problem(
 ) -> list[ProblemMark]:
     """Each submission's answers to this problem, against the variant given for it."""
     found: dict[int, ProblemMark] = {}
+    asked = dict.fromkeys(step.id for graph in problem.graphs for step in graph.asked)
     for graph, positions in problem.by_graph(variants).items():
-        group = _Group(problem, graph, [submissions[i] for i in positions], [variants[i] for i in positions], language)
-        found |= zip(positions, group.marks(doubts), strict=True)
+        keys = [(problem.number, id) for id in problem.points[graph]]
+        if len(positions) > _GROUP_SIZE:  # blanks take more work, which is spared in groups that have none
+            positions.sort(key=lambda i, keys=keys: sum(map(bool, map(submissions[i].answers.get, keys))))
+        for start in range(0, len(positions), _GROUP_SIZE):
+            part = positions[start : start + _GROUP_SIZE]
+            group = _Group(
+                problem, graph, [submissions[i] for i in part], [variants[i] for i in part], language, doubts
+            )
+            found |= zip(part, group.marks(), strict=True)
+            group.note_unasked([id for id in asked if id not in problem.points[graph]])
     return [found[i] for i in range(len(submissions))]
 
 
@@ -62,36 +70,34 @@ class _Group:
     submissions: list[Submission]
     variants: list[int]
     language: str
+    doubts: list[Doubt]
 
-    def marks(self, doubts: list[Doubt]) -> list[ProblemMark]:
+    def marks(self) -> list[ProblemMark]:
         graph, number = self.problem.graphs[self.index], self.problem.number
         data = [self.problem.variants[variant].data for variant in self.variants]
-        judge = Judge(Rounding(graph, graph.given_values(data), len(data)), self.problem.rules)
-        columns = []
+        rounding = Rounding(graph, graph.given_values(data), len(data))
+        judge, columns = Judge(rounding, self.problem.rules), []
         for step in graph.steps:
             if not step.weight:
                 judge.work_out(step)
                 continue
-            texts = [each.answers.get((number, step.id), "") for each in self.submissions]
-            units = [unit(each.units.get((number, step.id), step.unit_text)) for each in self.submissions]
+            key = number, step.id
+            texts = [each.answers.get(key, "") for each in self.submissions]
+            units = [unit(each.units[key]) if key in each.units else step.unit for each in self.submissions]
             if step.kind == "function":
-                answers = read_functions(step, texts, units, self.language, judge.rounding, judge.own)
+                answers = read_functions(step, texts, units, self.language, rounding, judge.own)
             else:
                 answers = read_numbers(step, texts, units, self.language)
-            columns.append(self._column(step, texts, answers, judge.judge(step, answers), judge.rounding))
-            doubts += self._doubts(step, columns[-1], answers, judge.rounding)
+            columns.append(self._column(step, texts, answers, judge.judge(step, answers), rounding))
+            self._note_readings(step, columns[-1], answers, rounding)
         marks = [
-            ProblemMark(number, v, graph, list(steps), self.problem.variants[v].data)
-            for v, *steps in zip(self.variants, *columns, strict=True)
+            ProblemMark(number, variant, graph, steps, OneStudent(rounding.key, i), OneStudent(judge.own, i))
+            for i, (variant, *steps) in enumerate(zip(self.variants, *columns, strict=True))
         ]
-        astray = [i for i, each in enumerate(marks) if any(s.verdict not in (CORRECT, BLANK) for s in each.steps)]
-        own = take({name: value for name, value in judge.own.items() if name != COARSE}, astray)
-        for i, values in zip(
-            astray, by_variant({name: _as_written(value) for name, value in own.items()}), strict=True
-        ):
-            marks[i].own = values
-            _refuse_filler(marks[i].steps)
-            self._credit(marks[i].steps)
+        named = {mistake.name for step in graph.steps for mistake in step.mistakes}
+        for i, each in enumerate(marks):
+            self._refuse_fillers(i, each.steps)
+            self._credit(each.steps, named)
         return marks
 
     def _column(
@@ -101,24 +107,33 @@ class _Group:
         values = by_variant({"key": rounding.key[step.id], "read": answers.carried})
         column = [
             StepMark(
-                step, text, verdict, worth * (verdict == CORRECT), worth, each["key"], each["read"] if given else None
+                step, text, verdict, worth if verdict == CORRECT else 0.0, worth, v["key"], v["read"] if given else None
             )
-            for text, verdict, each, given in zip(texts, verdicts.verdict, values, answers.given.tolist(), strict=True)
+            for text, verdict, v, given in zip(texts, verdicts.verdict, values, answers.given.tolist(), strict=True)
         ]
-        for each, reason in zip(column, verdicts.reason, strict=True):
-            if each.verdict == FOLLOW_THROUGH:
-                each.route = reason
+        for i, reason in verdicts.reason.items():
+            each = column[i]
+            if isinstance(reason, Followed):
+                each.route, each.own = reason.route, OneStudent(reason.working, i)
             elif isinstance(reason, Mistake):
                 each.mistake, each.feedback = reason.name, reason.feedback
-            elif reason:
+            else:
                 each.mistake, each.feedback = reason, (phrase(f"marking.mistake.{reason}", self.language),)
         for i, error in answers.errors.items():
             column[i].error = error
         return column
 
-    def _credit(self, steps: list[StepMark]) -> None:
+    def _refuse_fillers(self, student: int, steps: list[StepMark]) -> None:
+        refused = fillers(steps)
+        if followed := [each for each in refused if each.verdict == FOLLOW_THROUGH]:
+            listed = ", ".join(each.step.id for each in followed)
+            detail = f"One number fills several boxes, so no follow-through was given for {listed}."
+            self._note(student, "filler", detail, followed[0].step.id)
+        for each in refused:
+            each.verdict, each.route, each.own, each.mistake, each.feedback = WRONG, None, None, "", ()
+
+    def _credit(self, steps: list[StepMark], named: set[str]) -> None:
         rules, made = self.problem.rules, set()
-        named = {mistake.name for step in self.problem.graphs[self.index].steps for mistake in step.mistakes}
         for each in steps:
             if each.verdict == FOLLOW_THROUGH:
                 each.points = round(each.max_points * rules.follow_through_of(each.step), 6)
@@ -128,53 +143,30 @@ class _Group:
                 each.points = round(each.max_points * share, 6)
                 made.add(each.mistake)
 
-    def _doubts(self, step: Step, column: list[StepMark], answers: Answers, rounding: Rounding) -> list[Doubt]:
-        details = {i: ("unreadable", str(error)) for i, error in answers.errors.items()}
+    def _note(self, student: int, reason: str, detail: str, step: str) -> None:
+        who, number = self.submissions[student], self.problem.number
+        self.doubts.append(Doubt(who.student, reason, detail, number, step, who.answers[number, step], who.source))
+
+    def _note_readings(self, step: Step, column: list[StepMark], answers: Answers, rounding: Rounding) -> None:
+        for i, error in answers.errors.items():
+            self._note(i, "unreadable", f"No points were given: {error}.", step.id)
+        if not answers.ambiguous:
+            return
+        band = rounding.band(step, self.problem.rules.tolerance_of(step))
         for i, other in answers.ambiguous.items():
-            detail = f"Read by the exam's language and marked {column[i].verdict}."
-            if other is not None:
-                band = rounding.band(step, self.problem.rules.tolerance_of(step))
+            if other is None:
+                read = as_typed(step, column[i].value)
+                detail = f"It can be read in two ways. Read as {read}: {column[i].verdict}."
+            else:
                 first, second = (f"{value / step.unit.factor:.10g}" for value in (column[i].value, other))
                 agrees = "agrees" if band.low[i] <= other <= band.high[i] else "does not agree"
                 detail = f"Read as {first}: {column[i].verdict}. The other reading, {second}, {agrees} with the key."
-            details[i] = "ambiguous number", detail
-        return [
-            Doubt(
-                self.submissions[i].student,
-                *detail,
-                self.problem.number,
-                step.id,
-                column[i].typed,
-                self.submissions[i].source,
-            )
-            for i, detail in details.items()
-        ]
+            self._note(i, AMBIGUOUS_NUMBER if other is not None else "ambiguous formula", detail, step.id)
 
-
-def _as_written(value: Any) -> Any:
-    """The row of a student's values that no rounding was tried on."""
-    return value.map(_as_written) if isinstance(value, Polynomial) else np.atleast_2d(value)[0]
-
-
-def _refuse_filler(steps: list[StepMark]) -> None:
-    """Zeros, ones or one number typed everywhere follow through nothing, though they may be consistent."""
-    by_number = defaultdict(list)
-    for each in steps:
-        if each.value is not None and each.step.kind != "choice":
-            by_number[_size(each.value, each.step, 9)].append(each)
-    everywhere = len(by_number) == 1 or by_number.keys() <= {(0.0,), (1.0,)}
-    for number, marks in by_number.items():
-        different = len({_size(each.key, each.step, 2) for each in marks})
-        if different >= (2 if len(by_number) == 1 else 4) or (
-            number in ((0.0,), (1.0,)) and (everywhere or len(marks) > 1)
-        ):
-            for each in steps if everywhere else marks:
-                if each.verdict == FOLLOW_THROUGH or (each.verdict == MISTAKE and everywhere):
-                    each.verdict, each.route, each.mistake, each.feedback = WRONG, None, "", ()
-
-
-def _size(value: Any, step: Step, figures: int) -> tuple[float, ...]:
-    parts = value.coefficients if isinstance(value, Polynomial) else [value]
-    while len(parts) > 1 and not parts[-1]:
-        parts = parts[:-1]
-    return tuple(float(f"{abs(part) / step.unit.factor:.{figures}e}") for part in parts)
+    def note_unasked(self, steps: list[str]) -> None:
+        """An answer in another variant's column may have slipped there from its own."""
+        for step in steps:
+            key = self.problem.number, step
+            for i, each in enumerate(self.submissions):
+                if (text := each.answers.get(key)) and any(map(str.isalnum, text)) and text.lower() != "n/a":
+                    self._note(i, "step not asked", "This student's variant has no such step. It was not marked.", step)

@@ -1,10 +1,12 @@
 """Marks, step by step."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from ..core.expression import Tree
-from ..core.graph import Graph, Step, by_variant
+from ..core.graph import Graph, Step
+from ..core.polynomial import Polynomial
 from ..core.typed import Unreadable
 from ..core.wording import Text
 
@@ -16,6 +18,27 @@ CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, BLANK, UNREADABLE = VERDICTS = (
     "blank",
     "unreadable",
 )
+
+
+class OneStudent(Mapping[str, Any]):
+    """One student's plain values, looked up in the arrays of a whole group. Of rows of habits the first is taken."""
+
+    __slots__ = ("_student", "_values")
+
+    def __init__(self, values: Mapping[str, Any], student: int) -> None:
+        self._values, self._student = values, student
+
+    def __getitem__(self, name: str) -> Any:
+        value = self._values[name]
+        if isinstance(value, Polynomial):
+            return Polynomial([c.item(self._student) for c in value.coefficients])
+        return value.item(self._student)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
 
 
 @dataclass(slots=True)
@@ -30,6 +53,7 @@ class StepMark:
     key: Any
     value: Any = None  # as read; None if blank or unreadable
     route: Tree = None  # for follow-through, the formula that gives the answer from the student's values
+    own: Mapping[str, Any] | None = None  # and those values: givens, earlier steps as the student had them, the result
     mistake: str = ""  # the mistake's name
     feedback: Text = ()  # on the mistake; may hold values of the variant (see Printer.text)
     repeated: bool = False  # the same named mistake again, which costs nothing more
@@ -43,14 +67,8 @@ class ProblemMark:
     variant: int  # index into the problem's variants
     graph: Graph
     steps: list[StepMark]  # those asked
-    data: tuple[float, ...] = ()  # the variant's givens
-    # The givens, and every step as the student carried it on; only where some answer is neither correct nor blank.
-    own: dict[str, Any] | None = None
-
-    @property
-    def solution(self) -> dict[str, Any]:
-        """The variant's givens and key."""
-        return by_variant(self.graph.solve([self.data]))[0]
+    solution: Mapping[str, Any]  # the variant's givens and key
+    own: Mapping[str, Any] | None = None
 
     @property
     def points(self) -> float:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..core.record import Exam, Student
-from .marking import mark
+from .copies import suspected_copies
+from .marking import AMBIGUOUS_NUMBER, mark
 from .marks import StudentMarks
 from .overrides import Override, apply_overrides
 from .submissions import Doubt, Submission
@@ -31,7 +32,9 @@ def assess(
         if step.comment is not None
     }
     still_open = [each for each in (*doubts, *found) if (each.student, each.problem, each.step) not in settled]
-    return Results(marks, _absent(exam, submissions), [*misfits, *still_open])
+    # Numbers such as 1,234 come last: where decimal commas are written there are many, and few need a change.
+    still_open.sort(key=lambda each: each.reason == AMBIGUOUS_NUMBER)
+    return Results(marks, _absent(exam, submissions), [*suspected_copies(exam, marks), *misfits, *still_open])
 
 
 def _absent(exam: Exam, submissions: Sequence[Submission]) -> list[Student]:

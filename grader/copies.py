@@ -1,0 +1,201 @@
+"""Sheets that fit another student's variant better than their own. A suspicion changes no mark.
+
+The evidence is a likelihood ratio, kept as its logarithm: how much likelier the answers are if they were taken from
+that variant than if the student erred alone. Only errors count for it, never follow-through: a copied sheet is
+consistent, but so is an honest one.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..core.graph import by_variant
+from ..core.numbers import round_figures
+from ..core.polynomial import Polynomial
+from ..core.record import Exam, Problem
+from .marks import CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, ProblemMark, StudentMarks
+from .submissions import Doubt
+
+SUSPECTED_COPY = "suspected copy"
+_ODDS = math.log(300)  # needed for a suspicion, after dividing by the number of other variants
+_WORTH_ADDING = math.log(20)  # of one problem's evidence
+_NEAR = 0.012  # an answer this near to a key is explained by it
+_ERRS = 0.1  # the chance that an honest student errs in a given step
+_LEAST_CHANCE = 1e-3  # of an error landing on a given key: data are round numbers, so keys coincide
+_RELATED = math.log(10)  # for an error that has an honest explanation too
+_UNEXPLAINED = math.log(0.05)  # for an answer that is right for the student's own variant and not for the other
+_NEIGHBOURS = 150  # keys looked at for one answer, which keeps the work linear
+_BATCH = 1000
+
+
+class _Fit(NamedTuple):
+    problem: ProblemMark
+    variant: int
+    evidence: float
+    explained: Any  # for each of `steps`, whether it is an error that the variant's key explains
+    steps: list[str]
+
+
+def suspected_copies(exam: Exam, marks: Sequence[StudentMarks]) -> list[Doubt]:
+    fits: dict[int, list[_Fit]] = defaultdict(list)
+    for problem in exam.problems:
+        sheets = [(i, p) for i, each in enumerate(marks) for p in each.problems if p.number == problem.number]
+        sheets = [(i, p) for i, p in sheets if any(s.verdict == WRONG or s.verdict == MISTAKE for s in p.steps)]
+        if sheets and len(problem.variants) > 1:
+            keys = _Keys(problem)
+            for start in range(0, len(sheets), _BATCH):
+                part = sheets[start : start + _BATCH]
+                for row, fit in keys.fits([each for _, each in part]):
+                    fits[part[row][0]].append(fit)
+    papers = _Papers(exam, marks)
+    return [doubt for i in sorted(fits) if (doubt := papers.suspicion(marks[i].student, fits[i]))]
+
+
+def _signature(value: Any) -> float:
+    """A function is compared by the coefficient of its lowest power."""
+    return next(filter(None, value.coefficients), 0.0) if isinstance(value, Polynomial) else value
+
+
+class _Keys:
+    """The keys of all variants of a problem, sorted step by step."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.steps = list(dict.fromkeys(s.id for graph in problem.graphs for s in graph.asked if s.kind != "choice"))
+        self._column = {step: i for i, step in enumerate(self.steps)}
+        self._table = np.full((len(self.steps), len(problem.variants)), np.nan)
+        for index, variants in problem.by_graph(range(len(problem.variants))).items():
+            graph = problem.graphs[index]
+            solved = graph.solve([problem.variants[each].data for each in variants])
+            for step in (step for step in graph.asked if step.kind != "choice"):
+                key = solved[step.id]
+                key = [_signature(each[""]) for each in by_variant({"": key})] if step.kind == "function" else key
+                self._table[self._column[step.id], variants] = key
+        self._order = np.argsort(self._table, 1)
+        self._sorted = np.take_along_axis(self._table, self._order, 1)
+
+    def fits(self, sheets: list[ProblemMark]) -> Iterator[tuple[int, _Fit]]:
+        """The variants that explain much of a sheet, each with the sheet's position."""
+        typed, own, verdicts = self._read(sheets)
+        errors = ((verdicts == WRONG) | (verdicts == MISTAKE)) & (typed != 0) & np.isfinite(typed)
+        if not errors.any():
+            return
+        rows, variants = self._candidates(typed, errors)
+        with np.errstate(all="ignore"):
+            distance = abs(self._table[:, variants] / typed[:, rows] - 1)
+            # Zero for zero is a match, and one that proves nothing.
+            matched = (distance <= _NEAR) | (self._table[:, variants] == typed[:, rows])
+            against = (((verdicts == CORRECT) | (verdicts == FOLLOW_THROUGH))[:, rows] & ~matched).sum(0)
+            explained = errors[:, rows] & matched
+            chance = np.fmax(2 * distance, self._chance(typed)[:, rows])
+            weight = -np.log(np.minimum(_ERRS * chance, 1))
+            repeated, related = _relations(typed, typed / own, errors)
+        weight = np.where((related | (verdicts == MISTAKE))[:, rows], np.minimum(weight, _RELATED), weight)
+        evidence = np.where(explained & ~repeated[:, rows], weight, 0).sum(0) + _UNEXPLAINED * against
+        for pair in np.flatnonzero(evidence > _WORTH_ADDING).tolist():
+            row, variant = int(rows[pair]), int(variants[pair])
+            if variant != sheets[row].variant:
+                yield row, _Fit(sheets[row], variant, float(evidence[pair]), explained[:, pair].copy(), self.steps)
+
+    def _read(self, sheets: list[ProblemMark]) -> tuple[Any, Any, Any]:
+        """A row a step and a column a sheet: the answers, the sheets' own keys, and the verdicts."""
+        typed = np.full((len(self.steps), len(sheets)), np.nan)
+        verdicts = np.full(typed.shape, "", object)
+        for i, sheet in enumerate(sheets):
+            for each in sheet.steps:
+                if each.value is not None and each.step.kind != "choice":
+                    place = self._column[each.step.id], i
+                    typed[place], verdicts[place] = _signature(each.value), each.verdict
+        return typed, self._table[:, [sheet.variant for sheet in sheets]], verdicts
+
+    def _window(self, typed: Any, reach: Any) -> tuple[Any, Any]:
+        """Where the keys within a share of each answer begin and end in their sorted rows."""
+        low, high = (
+            np.array([np.searchsorted(keys, each) for keys, each in zip(self._sorted, ends, strict=True)])
+            for ends in (typed - reach * abs(typed), typed + reach * abs(typed))
+        )
+        return low, high
+
+    def _candidates(self, typed: Any, errors: Any) -> tuple[Any, Any]:
+        """Pairs of a sheet and a variant whose key is near one of the sheet's three most telling errors."""
+        low, high = self._window(typed, _NEAR)
+        counts = np.where(errors, high - low, 0)
+        steps = np.argsort(np.where(counts > 0, counts, np.inf), 0, kind="stable")[:3].ravel()
+        sheets = np.arange(len(steps)) % typed.shape[1]
+        sizes = np.minimum(counts[steps, sheets], _NEIGHBOURS)
+        middle = self._window(typed, 0)[0][steps, sheets]
+        starts = np.clip(middle - sizes // 2, low[steps, sheets], high[steps, sheets] - sizes)
+        places = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
+        pairs = np.repeat(sheets, sizes) * self._table.shape[1] + self._order[np.repeat(steps, sizes), places]
+        return np.divmod(np.unique(pairs), self._table.shape[1])
+
+    def _chance(self, typed: Any) -> Any:
+        """That an honest error lands on a given key: greater for a round number, and for a key that many share."""
+        chance = np.full(typed.shape, _LEAST_CHANCE)
+        for figures, share in ((3, 0.002), (2, 0.01), (1, 0.05)):
+            chance[abs(round_figures(typed, figures) / typed - 1) < 1e-9] = share
+        low, high = self._window(typed, 0.002)
+        return np.maximum(chance, (high - low - 1) / self._table.shape[1])
+
+
+def _relations(typed: Any, ratios: Any, errors: Any) -> tuple[Any, Any]:
+    """Errors that repeat an earlier one's number, and those off by an earlier one's factor, as from a misread given."""
+    repeated, related = np.zeros(typed.shape, bool), np.zeros(typed.shape, bool)
+    for step in range(1, len(typed)):
+        repeated[step] = (errors[:step] & (abs(typed[:step]) == abs(typed[step]))).any(0)
+        related[step] = (errors[:step] & (abs(ratios[:step] / ratios[step] - 1) < 0.006)).any(0)
+    return repeated, related
+
+
+class _Papers:
+    """The different sets of variants that were dealt, and who had each."""
+
+    def __init__(self, exam: Exam, marks: Sequence[StudentMarks]) -> None:
+        self._exam, self._codes = exam, {tuple(enumerate(each.variants, 1)): each.code for each in exam.students}
+        self._holders: dict[tuple[tuple[int, int], ...], list[str]] = defaultdict(list)
+        present = {each.student for each in marks}
+        for each in marks:
+            self._holders[tuple((p.number, p.variant) for p in each.problems)].append(each.student)
+        for student in exam.students:
+            if student.id not in present and (paper := tuple(enumerate(student.variants, 1))) not in self._holders:
+                self._holders[paper].append(student.id)
+        self._papers = list(self._holders)
+        self._with: dict[tuple[int, int], list[int]] = defaultdict(list)
+        for index, paper in enumerate(self._papers):
+            for variant in paper:
+                self._with[variant].append(index)
+
+    def suspicion(self, student: str, fits: list[_Fit]) -> Doubt | None:
+        by_paper: dict[int, list[_Fit]] = defaultdict(list)
+        for fit in fits:
+            for paper in self._with[fit.problem.number, fit.variant][:_NEIGHBOURS]:
+                by_paper[paper].append(fit)
+        if not by_paper:
+            return None
+        paper, found = max(by_paper.items(), key=lambda item: sum(fit.evidence for fit in item[1]))
+        variants = math.prod(len(self._exam.problems[fit.problem.number - 1].variants) for fit in found)
+        others = max(1, min(variants, len(self._papers)) - 1)
+        # Any one of the problems might have been the one to fit.
+        odds = sum(fit.evidence for fit in found) - math.log(others * len(self._exam.problems))
+        if odds < _ODDS:
+            return None
+        number = found[0].problem.number if len(found) == 1 else None
+        return Doubt(student, SUSPECTED_COPY, self._detail(self._papers[paper], found), number)
+
+    def _detail(self, paper: tuple[tuple[int, int], ...], found: list[_Fit]) -> str:
+        holders = self._holders[paper]
+        owners = ", ".join(holders[:3]) + (f" and {len(holders) - 3} more" if len(holders) > 3 else "")
+        code = f" ({self._codes[paper]})" if self._codes.get(paper) else ""
+        errors = [
+            f"{fit.problem.number}.{each.step.id} = {each.typed}"
+            for fit in found
+            for each in fit.problem.steps
+            if each.step.id in fit.steps and fit.explained[fit.steps.index(each.step.id)]
+        ]
+        listed = "; ".join(errors[:6]) + (f"; and {len(errors) - 6} more" if len(errors) > 6 else "")
+        return (
+            f"The answers fit the variant of {owners}{code} better than this student's own. Wrong here and right "
+            f"there: {listed}. No mark was changed. Check that the papers or rows were not swapped."
+        )
