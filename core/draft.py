@@ -64,7 +64,8 @@ class Draft:
 
 def _symbol(name: str, naming: Naming, translate: Translator) -> Node:
     catalogued = not naming.label or message(naming.label).catalogued
-    spelt = naming.symbol or name
+    if (spelt := naming.symbol) is None:
+        return translate.name(name, catalogued)
     return as_node(translate(replace(notation(spelt), catalogued=catalogued) if isinstance(spelt, str) else spelt))
 
 

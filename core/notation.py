@@ -10,6 +10,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from .expression import TRIGONOMETRY, Tree, operator_of
@@ -41,6 +42,7 @@ def brackets(node: Node) -> Node:
     return ("fence", "(", node, ")")
 
 
+@lru_cache(maxsize=4096)
 def symbol(name: str) -> Node:
     """The symbol that an id such as "sigma_max" or "x_M_max" spells."""
     base, *subscripts = name.split("_")

@@ -16,11 +16,10 @@ from ..templates.catalogue import mistake_key, translations
 from .dimensions import describe, dimension_of
 from .draft import Draft, Naming
 from .errors import ExerciseError, nearest
-from .expression import Tree, Values, evaluate, has_x
+from .expression import Tree, Values, evaluate, has_x, names, walk
 from .formula import Condition, Formula, Term, tree_of
 from .graph import Mistake, Step
 from .page import Page
-from .polynomial import clean_sum
 from .units import LENGTH, Dimension, UnitError
 from .units import unit as read_unit
 from .wording import Message, Wording
@@ -33,14 +32,15 @@ class Impossible(Exception):
     """The data break a condition without which the exercise makes no sense."""
 
 
-def side(left: Tree, right: Tree, values: Values) -> Any:
-    """The sign of left - right; NaN counts as -1."""
-    with np.errstate(all="ignore"):
-        return np.nan_to_num(np.sign(clean_sum((evaluate(left, values), -evaluate(right, values)))), nan=-1)
+def _difference(left: Tree, right: Tree, values: Values) -> Any:
+    return evaluate(("add", left, ("neg", right)), values)
 
 
 def satisfied(condition: Condition, values: Values) -> Any:
-    return np.isin(side(condition.left, condition.right, values), condition.signs)
+    """Where a side is NaN, the left counts as the lesser."""
+    difference = np.asarray(_difference(condition.left, condition.right, values))
+    below, at, above = (sign in condition.signs for sign in (-1, 0, 1))
+    return np.where(difference > 0, above, np.where(difference == 0, at, below))
 
 
 class Sheet:
@@ -69,9 +69,9 @@ class Sheet:
             self._values[name] = np.float64(self._data[name])
         return Formula(name)
 
-    def givens(self, names: str) -> list[Formula]:
+    def givens(self, ids: str) -> list[Formula]:
         """`P, l = sheet.givens("P l")`."""
-        return [self.given(name) for name in names.split()]
+        return [self.given(name) for name in ids.split()]
 
     def step(
         self,
@@ -147,7 +147,8 @@ class Sheet:
     def compare(self, left: Term, right: Term) -> int:
         """Branch on the data: -1, 0 or 1 as left is below, at or above right."""
         sides = self._tree(left), self._tree(right)
-        sign = int(side(*sides, self._values))
+        difference = _difference(*sides, self._values)
+        sign = 1 if difference > 0 else 0 if difference == 0 else -1
         self._guard(Condition(*sides, (sign,)))
         return sign
 
@@ -209,11 +210,12 @@ class Sheet:
                     "Correct the formula or the unit.",
                 )
         for tree in (*step.routes, *(mistake.formula for mistake in step.mistakes)):
-            if has_x(tree) and step.kind != "function":
-                raise ExerciseError("its formula holds x", "Give over=(from, to), or put a place in for x.")
-            try:
-                step.value(tree, self._values)
-            except KeyError as error:
-                raise ExerciseError(f"it uses {error}, which is no given and no earlier step", "Define it.") from None
-            except TypeError:
-                raise ExerciseError("it is not a polynomial in x", "Ask for its value at a place instead.") from None
+            if unknown := [name for name in names(tree) if name not in self._values]:
+                raise ExerciseError(f"it uses '{unknown[0]}', which is no given and no earlier step", "Define it.")
+            if "x" in walk(tree):
+                if step.kind != "function" and has_x(tree):
+                    raise ExerciseError("its formula holds x", "Give over=(from, to), or put a place in for x.")
+                try:
+                    step.value(tree, self._values)
+                except TypeError:
+                    raise ExerciseError("it is not a polynomial in x", "Ask for its value at a place.") from None

@@ -102,6 +102,7 @@ class Rounding:
         self.start = {**givens, COARSE: spread(self._habit == 2, (HABITS, count)) > 0}
         self.values = dict(self.start)  # as carried on, a row for each habit
         self.key = dict(givens)
+        self._key_spreads: dict[str, tuple[Any, ...]] = {}
         self.computed: dict[str, Any] = {}  # before the step's own rounding
         for step in graph.steps:
             value = self.computed[step.id] = self.compute(step, step.formula, self.values)
@@ -136,22 +137,30 @@ class Rounding:
         value = value if own else self.computed[step.id]
         if step.kind == "choice":
             return Band(value[0], np.zeros(self.count))
+        if own:
+            centre, size, drift, largest = self._spread(step, value)
+            # A wrong earlier value may make the step ill-conditioned; that must not accept everything.
+            drift = np.fmin(drift, 0.1 * np.fmax(size, self._size(step)))
+        else:
+            if step.id not in self._key_spreads:
+                self._key_spreads[step.id] = self._spread(step, value)
+            centre, size, drift, largest = self._key_spreads[step.id]
+        allowance = np.fmax(tolerance.size * (size if tolerance.relative else 1), _MARGIN * drift)
+        if not step.least_size:
+            return Band(centre, allowance)
+        return Band(centre, allowance, np.ceil(np.fmin(largest, centre + allowance) / _MILLIMETRE - 1e-9) * _MILLIMETRE)
+
+    def _spread(self, step: Step, value: Any) -> tuple[Any, Any, Any, Any]:
+        """The unrounded value, its size, how far rounding moves it, and the greatest it becomes."""
         with np.errstate(all="ignore"):
             exact, written = self.sampled(step, value), self.sampled(step, three_figures(step, value))
             centre, size = exact[0], abs(exact[0])
             drift = np.fmax.reduce(np.fmax(abs(exact - centre), abs(written - centre)), 0)
-            if step.kind == "function":
-                size, drift = size.max(0), drift.max(0)
-            if not size.all():
-                size = np.where(size == 0, self._zero_scale(step), size)
-            if own:  # a wrong earlier value may make the step ill-conditioned; that must not accept everything
-                drift = np.fmin(drift, 0.1 * np.fmax(size, self._size(step)))
-            allowance = np.fmax(tolerance.size * (size if tolerance.relative else 1), _MARGIN * drift)
-            ceiling = None
-            if step.least_size:
-                largest = np.fmin(np.fmax.reduce(exact, 0), centre + allowance)
-                ceiling = np.ceil(largest / _MILLIMETRE - 1e-9) * _MILLIMETRE
-        return Band(centre, allowance, ceiling)
+        if step.kind == "function":
+            size, drift = size.max(0), drift.max(0)
+        if not size.all():
+            size = np.where(size == 0, self._zero_scale(step), size)
+        return centre, size, drift, np.fmax.reduce(exact, 0) if step.least_size else None
 
     def _size(self, step: Step) -> Any:
         size = abs(self.sampled(step, self.computed[step.id])[0])

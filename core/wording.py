@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from ..templates.catalogue import topic, translations
@@ -13,6 +14,11 @@ from .units import unit
 
 # What the record keeps: strings, notation nodes, and ("value", tree, unit) for a number of the variant.
 Text = tuple[str | Node, ...]
+
+# As in Pandoc, a $ opens notation only when it touches it, so that prices stay text.
+_NOTATION = r"\$(?!\s)([^$]+?)(?<!\s)\$(?!\d)"
+_PARAMETER = r"\{(\w+)\}"
+_split = lru_cache(maxsize=4096)(re.split)
 
 
 @dataclass(frozen=True)
@@ -59,6 +65,7 @@ def message(wording: Wording, /, **params: Any) -> Message:
     return Message({"": wording} if isinstance(wording, str) else wording, params)
 
 
+@lru_cache(maxsize=4096)
 def field_symbol(name: str, language: str) -> Node:
     """The symbol a language's textbooks use for a name. An index is kept: M_g1 and M_g_B follow M_g."""
     table = topic("symbols")
@@ -91,14 +98,13 @@ class Translator:
             text = next(iter(source.wordings.values()))
             self.untranslated.append(text)
         pieces: list[str | Node] = []
-        # As in Pandoc, a $ opens notation only when it touches it, so that prices stay text.
-        for i, part in enumerate(re.split(r"\$(?!\s)([^$]+?)(?<!\s)\$(?!\d)", text)):
+        for i, part in enumerate(_split(_NOTATION, text)):
             pieces += [self._notation(part, source)] if i % 2 else self._prose(part, source.params)
-        return tuple(piece for piece in pieces if piece)
+        return tuple([piece for piece in pieces if piece])
 
     def _prose(self, text: str, params: Mapping[str, Any]) -> list[str | Node]:
         pieces: list[str | Node] = []
-        for i, part in enumerate(re.split(r"\{(\w+)\}", text)):
+        for i, part in enumerate(_split(_PARAMETER, text)):
             if i % 2 == 0 or part not in params:
                 pieces.append(f"{{{part}}}" if i % 2 else part)
             else:

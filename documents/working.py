@@ -68,7 +68,7 @@ def worked_line(printer: Printer, step: Step, route: Tree = None) -> Node:
     """The step on the printer's values, by its own formula or by another of its routes."""
     forms = (route,) if route is not None else (step.formula,) if step.then is None else (step.formula, step.then)
     plan = _plan(printer.graph, step, forms, printer.language)
-    value = printer.values[step.id] if route is None else step.value(route, printer.values)
+    value = printer.values[step.id]
     if step.kind == "choice":
         return row(step.symbol, ("op", "→"), printer.value(step, value))
     sides = [head(step), *plan.symbolic]

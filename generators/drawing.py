@@ -14,7 +14,8 @@ from .exercise import Exercise
 from .tracing import Candidate, Combination, Tracer
 
 _PATIENCE = 5000  # draws in a row that may yield nothing new before the ranges count as used up
-_BATCH = 20_000
+_BATCH = 50_000
+_LARGE = 500
 
 
 def hashed(*parts: object) -> int:
@@ -68,7 +69,8 @@ def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]
     stream = combinations(tracer.exercise, key)
     while len(result.good) < count and barren < _PATIENCE:
         expected = (count - len(result.good)) * (result.tried + 1) / (len(result.good) + 1)
-        batch = list(islice(stream, min(math.ceil(1.1 * expected), _BATCH)))
+        # Rows are cheap and new structures are not, so only a large draw, which meets them all, overshoots much.
+        batch = list(islice(stream, min(math.ceil((1.1 if count < _LARGE else 2) * expected), _BATCH)))
         if not batch:
             break
         for candidate in tracer.sort(batch):

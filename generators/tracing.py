@@ -114,7 +114,7 @@ class Tracer:
         first = np.full(len(data), "", object)
         with np.errstate(all="ignore"):
             for reason, applies in reversed([*fatal, *silly, *unfit(rounding)]):
-                first[np.broadcast_to(applies, first.shape)] = reason
+                first[applies] = reason
         solvable = ~np.any([applies for _, applies in fatal], 0)
         return [
             Candidate(graph if solved else None, tuple(row), fault)
