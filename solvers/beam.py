@@ -4,7 +4,8 @@
     show_beam(sheet.paper, beam)
     statics = solve_statics(sheet, beam)              # or with a Plane of beam_plane: ids, units, what is asked
     x_M_max, M_max = largest_moment(statics)          # beam_extremes
-    show_diagrams(statics)
+    line = solve_deflection(statics, E, J)            # beam_deflection
+    show_diagrams(statics, line.row)
 
 Reactions are positive against the loads (upward), a sagging moment is positive, and T = dM/dx.
 """
@@ -42,9 +43,12 @@ class Cuts:
 
     beam: Beam
     actions: Sequence[Action]
+    from_left: bool
 
     def sides(self, interval: int) -> tuple[int, int]:
         """The handier side first: the free one of a cantilever, or that with fewer terms."""
+        if self.from_left:
+            return LEFT, RIGHT
         if self.beam.clamped:
             return (LEFT, RIGHT) if self.beam.index(self.beam.supports[0].place) else (RIGHT, LEFT)
         left, right = (len(shares(self.beam, self.actions, interval, x, side)) for side in (LEFT, RIGHT))
@@ -104,7 +108,7 @@ def solve_statics(sheet: Sheet, beam: Beam, plane: Plane | None = None) -> Stati
     else:
         reactions = span_reactions(write, beam, loads)
         held = [Force(support.place, -each) for support, each in zip(beam.supports, reactions, strict=True)]
-    cuts = Cuts(beam, [*held, *loads])
+    cuts = Cuts(beam, [*held, *loads], write.plane.from_left)
     write.heading("internal_forces")
     intervals: list[Interval] = []
     for i in range(len(beam.stations) - 1):

@@ -30,18 +30,23 @@ class Share(NamedTuple):
     kind: str  # "force", "couple", or "rectangle" or "triangle" for a load that the cut passes through
 
 
+def lever(start: Term, end: Term) -> Formula:
+    """As `distance`, but x - (a + b) keeps its bracket."""
+    gap = formula(end) - start
+    return gap if has_x(gap.tree) else distance(start, end)
+
+
 def shares(beam: Beam, actions: Sequence[Action], interval: int, place: Term, side: int) -> list[Share]:
     """For a cut at a place, which may be x, in the interval that starts at the station of this index."""
 
     def kept(at: Term) -> bool:
         return (beam.index(at) <= interval) == (side == LEFT)
 
-    def lever(at: Term) -> Formula:
-        start, end = (at, place)[::side]
-        return formula(end) - start if has_x(formula(place).tree) else distance(start, end)
+    def arm(at: Term) -> Formula:
+        return lever(*(at, place)[::side])
 
     def of_force(force: Force) -> Share:
-        return Share(-side * formula(force.value), -formula(force.value) * lever(force.at), "force")
+        return Share(-side * formula(force.value), -formula(force.value) * arm(force.at), "force")
 
     def of_action(action: Action) -> Iterator[Share]:
         if isinstance(action, Spread):
@@ -50,7 +55,7 @@ def shares(beam: Beam, actions: Sequence[Action], interval: int, place: Term, si
             if kept(inner):
                 yield from map(of_force, action.resultants)
             elif kept(outer):
-                reach, near = lever(outer), formula(near)
+                reach, near = arm(outer), formula(near)
                 yield Share(-side * near * reach, -near * reach**2 / 2, "rectangle")
                 rise = distance(near, far)
                 shear, moment = rise * reach**2 / (2 * load.length), rise * reach**3 / (6 * load.length)

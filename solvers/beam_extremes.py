@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ..core.expression import Tree
 from ..core.formula import (
     Formula,
     Piece,
@@ -14,7 +15,9 @@ from ..core.formula import (
     place_of_peak,
     root,
     select,
+    sign,
     sqrt,
+    total,
     value_at,
     x,
 )
@@ -24,7 +27,7 @@ from .beam_cuts import intensity
 from .beam_layout import Distributed, distance
 
 t = messages("beam")
-_ON_ONE_LINE = 4  # values compared
+_ALMOST = 1 - 1e-9
 
 
 class _Zero(NamedTuple):
@@ -58,11 +61,31 @@ def largest_moment(statics: Statics) -> tuple[Formula, Formula]:
         also = [*others, statics.intervals[zero.interval].M(place)]
         candidates[write.step("", plane.moment(index), first, unit, t("M_e"), also=also).tree] = place
     sizes = [abs(Formula(tree)) for tree in candidates] or [formula(0)]
-    say = t("say_compare" if zeros else "say_compare_stations")
-    also = [select(greatest(sizes), candidates.values())] if candidates else []
-    place = write.step("x_M_max", f"x_{id}", place_of_peak(*_exact(statics)), "m", t("x_M_max"), say=say, also=also)
-    size = maximum(*sizes) if len(sizes) <= _ON_ONE_LINE else select(greatest(sizes), sizes)
+    write.sheet.solution.text(t("say_compare" if zeros else "say_compare_stations"))
+    place = _place_of_largest(statics, sizes, list(candidates.values()) or [formula(0)])
+    size = maximum(*sizes)
     return place, write.step("M_max", id, size, unit, t("M_max"), also=[peak(*curve), value_at(place, *curve)])
+
+
+def _place_of_largest(statics: Statics, sizes: Sequence[Formula], places: Sequence[Formula]) -> Formula:
+    """It is not asked where it has several answers or can be guessed: in a cantilever, or at x = 0."""
+    write = statics.write
+    by_place: dict[Tree, list[Formula]] = {}
+    for size, place in zip(sizes, places, strict=True):
+        by_place.setdefault(place.tree, []).append(size)
+    top = _ALMOST * maximum(*sizes)
+    reaching = total(maximum(sign(maximum(*each) - top), 0) for each in by_place.values())
+    several = len(by_place) > 1 and write.sheet.holds(reaching > 1)
+    plain = statics.beam.clamped or several or (0 in by_place and write.sheet.holds(maximum(*by_place[0]) >= top))
+    return write.step(
+        "" if plain else "x_M_max",
+        "x_" + write.plane.moment("max"),
+        place_of_peak(*_exact(statics)),
+        "m",
+        t("x_M_max"),
+        say=t("say_several") if several else "",
+        also=[] if several else [select(greatest(sizes), places)],
+    )
 
 
 def _exact(statics: Statics) -> list[Piece]:

@@ -5,7 +5,7 @@ transverse axis), couples clockwise. Places and values are formulas; an upward f
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, pairwise
 from typing import Any
 
@@ -105,7 +105,7 @@ def arrange(
             sheet.require(formula(load.start) < load.end, "a distributed load does not end to the right of its start")
     places = [formula(0), formula(length)]
     same = {place.tree: place.tree for place in places}
-    loaded = [end for load in loads for end in ((load.start, load.end) if isinstance(load, Distributed) else [load.at])]
+    loaded = [at for load in loads for at in _places(load).values()]
     for what, group in (("support", supports), ("load", loaded), ("section", marks.values())):
         for place in map(formula, group):
             if place.tree not in same:
@@ -125,7 +125,14 @@ def arrange(
         named.setdefault(len(places) - 1 - held[0], "B")
     stations = tuple(Station(named.get(i) or next(spare), place) for i, place in enumerate(places))
     roller = stations[held[1]] if len(held) == 2 else None
-    return Beam(stations, tuple(stations[i] for i in sorted(held)), roller, tuple(loads), indices)
+    placed = tuple(
+        replace(load, **{key: places[indices[tree_of(at)]] for key, at in _places(load).items()}) for load in loads
+    )
+    return Beam(stations, tuple(stations[i] for i in sorted(held)), roller, placed, indices)
+
+
+def _places(load: Load) -> dict[str, Term]:
+    return {"start": load.start, "end": load.end} if isinstance(load, Distributed) else {"at": load.at}
 
 
 def _insert(sheet: Sheet, places: list[Formula], place: Formula) -> Tree:
@@ -137,6 +144,12 @@ def _insert(sheet: Sheet, places: list[Formula], place: Formula) -> Tree:
             places.insert(i, place)
             break
     return place.tree
+
+
+def interval_at(sheet: Sheet, beam: Beam, place: Formula) -> int:
+    """Branch on the data: the first interval that holds a place found by calculation."""
+    inner = beam.stations[1:-1]
+    return next((i for i, station in enumerate(inner) if sheet.holds(place <= station.place)), len(inner))
 
 
 def show_beam(page: Page, beam: Beam, **options: Any) -> None:

@@ -17,7 +17,7 @@ POINTS = {"reactions": 1, "shear": 1, "moment": 1, "x_M_max": 1, "M_max": 1.5, "
 class Plane:
     """`Plane()` suits a beam bent in one plane. For two on one sheet: `Plane("z", "y")` and `Plane("y", "z")`.
 
-    The ids are R_A, R_B (or R_A and M_A at a clamp); T_1, M_1, w_1, ... by interval (T, M, w if there is but one);
+    The ids are R_A, R_B (or R_A and M_A at a clamp); T_1, M_1, EIw_1, ... by interval (T, M, EIw if only one);
     M_C, or M_C_L and M_C_R at a jump; T_max, x_M_max, M_max; C, D, x_w_max, w_max. With indices: R_A_z, T_z_1, M_y_C.
     """
 
@@ -31,6 +31,7 @@ class Plane:
     force_unit: str = "kN"
     moment_unit: str = "kN·m"
     deflection: str = "w"
+    from_left: bool = False  # always sum the loads left of the cut, not those of the handier side
     closed_forms: bool = False  # also print each step in the givens alone, all of which must be positive
     mistakes: bool = True  # whether the solver's named mistakes are attached
 

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-from ..core.formula import Formula, Term, formula, total
+from ..core.formula import Formula, formula, total
 from ..core.wording import messages, value
 from .beam_cuts import Action, Spread
 from .beam_layout import Beam, Couple, Distributed, Force, Station, distance
 from .beam_plane import PlaneWriter
 
 t = messages("beam")
-_IN_ONE_FRACTION = 4  # terms; more would not fit the line
 
 
 def replace_distributed(write: PlaneWriter, beam: Beam) -> list[Action]:
@@ -90,21 +89,15 @@ def span_reactions(write: PlaneWriter, beam: Beam, actions: Sequence[Action]) ->
     reactions: list[Formula] = []
     for support, pivot, sense in ((*beam.supports, -1), (*beam.supports[::-1], 1)):
         id, terms = _reaction_id(write, support), _turning(beam, actions, pivot, sense)
-        moment: Term = total(term for term, _ in terms)
-        wrong = _wrong_sums(terms)
-        if len(terms) > _IN_ONE_FRACTION:
-            label = t("S", name=pivot.name)
-            moment, wrong = write.step("", plane.force("S", pivot.name), moment, plane.moment_unit, label, wrong), {}
-            terms = [(moment, "")]
         balance = total([write.named(id) * span, *(-term for term, _ in terms)])
         page.equation("Sigma M_{pivot} = {balance} = 0", pivot=pivot.name, balance=balance)
         reaction = write.step(
             "reactions",
             id,
-            moment / span,
+            total(term for term, _ in terms) / span,
             plane.force_unit,
             t("R", name=support.name),
-            {name: each / span for name, each in wrong.items()},
+            {name: each / span for name, each in _wrong_sums(terms).items()},
             also=[load - reactions[0]] if reactions else [],
         )
         reactions.append(reaction)
