@@ -17,6 +17,7 @@ from ..core.record import RECORD_NAME, Exam, fingerprint
 from ..grader.submissions import Doubt, StepKey, Submission
 
 STORE_NAME = "web.sqlite"
+GRACE = timedelta(seconds=10)  # for a submission sent in time that waited on the network or in the queue
 Typed = dict[StepKey, str]
 
 # A store of version n has had the first n of these applied. Add to the list; never change an entry.
@@ -29,6 +30,7 @@ _MIGRATIONS = (
         " answers TEXT NOT NULL, at TEXT NOT NULL, receipt TEXT NOT NULL UNIQUE, late INTEGER NOT NULL,"
         " accepted INTEGER NOT NULL DEFAULT 0)",
         "CREATE INDEX submissions_of_student ON submissions (student)",
+        "CREATE TABLE seen (doubt TEXT PRIMARY KEY)",
     ),
 )
 
@@ -127,6 +129,15 @@ class Store:
             self._rows(f"PRAGMA user_version = {len(_MIGRATIONS)}")
             self._rows("INSERT OR IGNORE INTO settings VALUES ('exam', ?), ('key', ?)", self.exam.id, new_token())
 
+    @property
+    def revision(self) -> int:
+        """Grows with every change made through this object."""
+        with self._lock:
+            return self._db.total_changes
+
+    def holds_answers(self) -> bool:
+        return bool(self._rows("SELECT 1 FROM submissions UNION ALL SELECT 1 FROM drafts LIMIT 1"))
+
     def check_exam(self) -> None:
         """Refuse a record that is not the one the stored answers were given to."""
         worked = self._rows("SELECT student, paper FROM submissions UNION SELECT student, paper FROM drafts")
@@ -176,7 +187,7 @@ class Store:
         self._rows("UPDATE links SET extra_minutes = ? WHERE student = ?", minutes, student)
 
     def deadline_of(self, student: str) -> datetime | None:
-        """With their extra time. Releasing the results closes the exam for good, even if they are hidden again."""
+        """With their extra time. Releasing the results closes the exam, even if they are hidden again."""
         deadline = self.moment("deadline")
         ends = (deadline and deadline + timedelta(minutes=self.extra_minutes(student)), self.moment("closed"))
         return min(filter(None, ends), default=None)
@@ -191,7 +202,7 @@ class Store:
         receipt = f"{code[:4]}-{code[4:8]}-{code[8:]}"
         with self._transaction():
             deadline = self.deadline_of(student)
-            late = bool(self.setting("released")) or bool(deadline and at > deadline)
+            late = bool(self.setting("closed")) or bool(deadline and at > deadline + GRACE)
             values = student, self._papers[student], _packed(answers), at.isoformat(), receipt, late, accepted
             self._rows("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", *values)
             self._rows("DELETE FROM drafts WHERE student = ?", student)
@@ -199,6 +210,13 @@ class Store:
 
     def accept(self, student: str, receipt: str, accepted: bool) -> None:
         self._rows("UPDATE submissions SET accepted = ? WHERE student = ? AND receipt = ?", accepted, student, receipt)
+
+    def seen(self) -> set[str]:
+        """The codes of the lines of the review list that the lecturer ticked off."""
+        return {doubt for (doubt,) in self._rows("SELECT doubt FROM seen")}
+
+    def tick_off(self, doubt: str, seen: bool) -> None:
+        self._rows("INSERT OR IGNORE INTO seen VALUES (?)" if seen else "DELETE FROM seen WHERE doubt = ?", doubt)
 
     def work(self, student: str) -> Work:
         return self._work("WHERE student = ?", student).get(student, Work([], None))
@@ -237,13 +255,11 @@ def _entry(answers: str, at: str, receipt: str = "", late: int = 0, accepted: in
 
 
 def _stored_work(folder: Path, exam: Exam) -> dict[str, Work]:
-    """`folder` may also be a record's file, as for `read_record`."""
-    home = folder.parent if folder.is_file() else folder
-    if not (home / STORE_NAME).exists():
+    if not (folder / STORE_NAME).exists():
         return {}
-    with closing(Store(home, exam)) as store:
-        if store.setting("exam") != exam.id and folder.is_file() and folder.name != RECORD_NAME:
-            return {}  # a replaced record; the store is its successor's
+    with closing(Store(folder, exam)) as store:
+        if not store.holds_answers():
+            return {}
         store.check_exam()
         return store.all_work()
 

@@ -1,0 +1,57 @@
+"""The students' personal links, as a list and as QR codes on their papers."""
+
+import io
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import segno
+
+from ...core.errors import InputError
+from ...core.files import staged
+from ...core.tables import write_csv
+from ...documents.batches import Progress, batches, no_progress
+from ...documents.booklets import Booklets
+from .site import Site
+
+_PROBLEMS_A_BATCH = 60
+
+
+def read_address(url: str) -> str:
+    """The address at which students reach the server, without a closing slash."""
+    try:
+        parts = urlsplit(url.strip())
+        fit = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        parts, fit = None, False
+    if not parts or not fit or parts.query or parts.fragment or " " in url.strip():
+        remedy = "Write it like https://exams.example.edu or http://192.168.1.20:8000."
+        raise InputError(f"'{url[:100]}' is not a web address", remedy, "--url")
+    return f"{parts.scheme}://{parts.netloc}{parts.path.rstrip('/')}"
+
+
+def personal_links(site: Site, address: str) -> dict[str, str]:
+    return {student: f"{address}/s/{token}" for student, token in site.store.links().items()}
+
+
+def write_links(site: Site, address: str, output: Path, pdf: bool, progress: Progress = no_progress) -> None:
+    """links.csv, and papers-with-links.pdf."""
+    exam, links = site.exam, personal_links(site, address)
+    with staged(output) as stage:
+        rows = ([each.id, each.name, each.email, links[each.id]] for each in exam.students)
+        write_csv(stage / "links.csv", ["student", "name", "email", "link"], rows)
+        if pdf:
+            from ...documents.pdf import join
+
+            groups = list(batches(exam.students, max(1, _PROBLEMS_A_BATCH // len(exam.problems))))
+            booklets = (
+                replace(Booklets.of(exam, group), links={s.id: (links[s.id], _qr_code(links[s.id])) for s in group})
+                for group in progress(groups, len(groups), "Setting pages")
+            )
+            join((each.pdf("papers", each.pages("papers")) for each in booklets), stage / "papers-with-links.pdf")
+
+
+def _qr_code(link: str) -> str:
+    image = io.BytesIO()
+    segno.make_qr(link, error="m").save(image, kind="svg", border=2)
+    return image.getvalue().decode()
