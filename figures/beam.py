@@ -50,7 +50,7 @@ def draw(
         if kind == "fixed":
             clamp(d, at, RIGHT if at > length / 2 else LEFT, 5)
         elif bearings:
-            _bearing(d, at)
+            bearing(d, at)
         else:
             support(d, complex(at, -_TOP), kind == "roller")
     for kind, part in (("couple", _couple), ("force", _force)):
@@ -65,16 +65,16 @@ def draw(
         outward = LEFT if x < length / 2 else RIGHT
         places = [complex(x + side.real * 2.2 * standing, -1) for side in (outward, -outward)]
         d.label(name, places, outward + DOWN, -outward + DOWN, outward, UP + outward)
-    dimension_chain(d, xs, _LEVEL + 6, _LEVEL, [_span_labels(span) for span in spans])
+    dimension_chain(d, xs, _LEVEL + 6, _LEVEL, [span_labels(span) for span in spans])
     _axes(d, length, axes)
     return d
 
 
-def _span_labels(span: Measure) -> list[Label]:
+def span_labels(span: Measure) -> list[Label]:
     return [span.full, span.amount] if len(names(span.tree)) == 1 else [span.amount]
 
 
-def _size(load: Measure) -> Label:
+def size_label(load: Measure) -> Label:
     """F = 4 kN, without a sign: the arrow shows the sense."""
     size = Measure(load.tree[1], load.printer) if operator_of(load.tree) == "neg" else load
     return (Measure(("abs", size.tree), load.printer) if size.value < 0 else size).full
@@ -103,19 +103,19 @@ def _distributed(d: Drawing, loads: Sequence[dict[str, Any]], scale: float) -> l
             distributed_load(d, complex(a, base), complex(b, base), *rises, pulls=at_a + at_b < 0)
         if load["first"].tree == load["last"].tree:
             places = [complex(left + (right - left) * share, base + height) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
-            d.label(_size(load["first"]), places, UP, UP + LEFT, UP + RIGHT)
+            d.label(size_label(load["first"]), places, UP, UP + LEFT, UP + RIGHT)
         else:
             for end, x, inward in ((load["first"], left, RIGHT), (load["last"], right, LEFT)):
                 if end.value:
-                    places = [complex(x, base + rise) for rise in (height * abs(end.value) / own, height)]
-                    d.label(_size(end), places, UP, UP + inward, UP - inward, -inward)
+                    places = [complex(x, base + rise + 0.4) for rise in (height * abs(end.value) / own, height)]
+                    d.label(size_label(end), places, UP, UP + inward, UP - inward, -inward)
         taken.append(_Block(left, right, base + height + 5))
     return taken
 
 
 def _couple(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
     """An arc about its section; where loads are in the way, about the top of a stem that stands on the section."""
-    label = _size(value)
+    label = size_label(value)
     half = width(label) / 2 + 1
     floor = _above(taken, x - half, x + half)
     centre = complex(x, floor + 1 if floor > _TOP else 0)
@@ -131,7 +131,7 @@ def _couple(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
 
 
 def _force(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
-    label = _size(value)
+    label = size_label(value)
     half = width(label) / 2 + 1
     top = complex(x, max(12, _above(taken, x - half, x + half) + (1 if value.value > 0 else 3)))
     arrow(d, *(top, complex(x, _TOP))[:: 1 if value.value > 0 else -1], THICK)
@@ -139,9 +139,9 @@ def _force(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
     taken.append(_Block(x - half, x + half, top.imag + 4))
 
 
-def _bearing(d: Drawing, x: float) -> None:
+def bearing(d: Drawing, x: float, radius: float = _TOP) -> None:
     for side in (UP, DOWN):
-        near, far = x + side * 1.2, x + side * 2.6
+        near, far = x + side * (radius + 0.6), x + side * (radius + 2)
         d.polygon((near - 2, near + 2, far + 2, far - 2), fill=WHITE)
         ground(d, far - 2, far + 2, side)
 
