@@ -153,9 +153,13 @@ class Rounding:
     def _spread(self, step: Step, value: Any) -> tuple[Any, Any, Any, Any]:
         """The unrounded value, its size, how far rounding moves it, and the greatest it becomes."""
         with np.errstate(all="ignore"):
-            exact, written = self.sampled(step, value), self.sampled(step, three_figures(step, value))
+            exact = self.sampled(step, value)
             centre, size = exact[0], abs(exact[0])
-            drift = np.fmax.reduce(np.fmax(abs(exact - centre), abs(written - centre)), 0)
+            if isinstance(value, Polynomial):  # its coefficients may be rounded either way
+                written = self.sampled(step, three_figures(step, value).zip(value, lambda a, b: abs(a - b)))
+                drift = np.fmax.reduce(abs(exact - centre) + abs(written), 0)
+            else:
+                drift = np.fmax.reduce(np.fmax(abs(exact - centre), abs(three_figures(step, value) - centre)), 0)
         if step.kind == "function":
             size, drift = size.max(0), drift.max(0)
         if not size.all():
