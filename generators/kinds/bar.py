@@ -1,10 +1,8 @@
 """kind = "bar": a stepped bar under axial loads and changes of temperature."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ...core.errors import nearest
 from ...core.formula import Formula, formula
 from ...core.settings import Entry
 from ...core.sheet import Impossible, Sheet
@@ -14,10 +12,10 @@ from ...solvers.axial import solve_bar
 from ...solvers.axial_layout import Bar, Layout, Load, Segment, joints, show_bar
 from ..problem_file import COMMON_KEYS, MAX_ITEMS, Description
 from ..ranges import read_range
+from ._places import is_word, read_place
 
 t = messages("bar")
 _Fetch = Callable[[Sheet], Formula]
-_Place = Callable[[Sheet, list[Formula]], Formula]  # from the joints
 _SIDES = ("left", "right")
 _SIZES = ("area", "diameter", "area_ratio", "diameter_ratio")
 # Of the whole bar or of a segment: the id, its symbol, the unit and the label.
@@ -26,6 +24,7 @@ _PROPERTIES = {
     "expansion": ("alpha_T", "alpha_T", "1/K", "expansion"),
     "temperature_change": ("Delta_T", "Delta T", "K", "heating"),
 }
+_SEGMENT_KEYS = ("length", *_SIZES, "inner_diameter", *_PROPERTIES)
 _LOAD_KEYS = {"force": ("at",), "distributed": ("from", "to")}
 
 
@@ -49,7 +48,7 @@ def describe(entry: Entry, description: Description) -> tuple[Message, Callable[
     items = table["segments"].items(MAX_ITEMS)
     if not items:
         raise table["segments"].error("the bar has no segments", "Give at least one.")
-    lengths = [read_range(item.table(required=("length",))["length"], unit("m")).values for item in items]
+    lengths = [read_range(item.table(_SEGMENT_KEYS, ("length",))["length"], unit("m")).values for item in items]
     shortest, longest = sum(map(min, lengths)), sum(map(max, lengths))
     load_items = table["loads"].items(MAX_ITEMS) if "loads" in table else []
     loads = [_load(item, n, description, len(items), longest) for n, item in enumerate(load_items, 1)]
@@ -66,8 +65,9 @@ def describe(entry: Entry, description: Description) -> tuple[Message, Callable[
         segments = [part.segment(sheet) for part in parts]
         ends = joints(segments)
         layout = Layout(sheet, Bar(segments, [load(sheet, ends) for load in loads], side(sheet), to_be_sized))
-        if not any(each.value.tree for each in layout.bar.loads) and not any(s.heating.tree for s in segments):
-            raise Impossible("nothing acts on the bar")
+        at_support = [layout.names.index(layout.support)]
+        if all(each == at_support for each in layout.load_stations) and not any(s.heating.tree for s in segments):
+            raise Impossible("nothing acts on the bar away from its support")
         _statement(sheet, layout, strength is not None)
         solve_bar(sheet, layout, strength(sheet) if strength else None)
 
@@ -99,7 +99,7 @@ def _property(key: str, entry: Entry, description: Description, n: int = 0) -> _
 
 
 def _part(entry: Entry, n: int, description: Description, common: dict[str, _Fetch]) -> _Part:
-    table = entry.table(("length", *_SIZES, "inner_diameter", *_PROPERTIES))
+    table = entry.table(_SEGMENT_KEYS)
     sizes = [key for key in _SIZES if key in table]
     if len(sizes) != 1:
         cause = f"it has both {sizes[0]} and {sizes[1]}" if sizes else "it has no size"
@@ -154,7 +154,7 @@ def _support(entry: Entry, description: Description, shortest: float, longest: f
     if table["type"].one_of(("fixed", "pin", "roller")) == "roller":
         raise table["type"].error("on a roller the bar is a mechanism: it slides along its axis", 'Use "fixed".')
     at = table["at"]
-    if not isinstance(at.value, list) and not _is_word(at):
+    if not isinstance(at.value, list) and not is_word(at):
         place = read_range(at, unit("m")).values
         if place != (0,) and max(abs(each - end) for each in place for end in (shortest, longest)) > 1e-9 * longest:
             raise at.error("the support is not at an end of the bar", 'Write "left" or "right".')
@@ -162,14 +162,10 @@ def _support(entry: Entry, description: Description, shortest: float, longest: f
     return description.option("fixed", at, _SIDES)
 
 
-def _is_word(entry: Entry) -> bool:
-    return isinstance(entry.value, str) and entry.value.strip()[:1].isalpha()
-
-
 def _load(
     entry: Entry, n: int, description: Description, segments: int, longest: float
 ) -> Callable[[Sheet, list[Formula]], Load]:
-    kind = entry.table(required=("type",))["type"].one_of(_LOAD_KEYS)
+    kind = entry.table(("type", "at", "from", "to", "value"), ("type",))["type"].one_of(_LOAD_KEYS)
     keys = ("type", *_LOAD_KEYS[kind], "value")
     table = entry.table(keys, keys)
     id, like = ("P", "kN") if kind == "force" else ("q", "kN/m")
@@ -177,26 +173,7 @@ def _load(
     if f"{id}_{n}" not in description.givens:
         raise table["value"].error("the load is zero", "Remove it.")
     places = [
-        _place(table[key], f"{letter}_{n}", t(f"place_{key}", load=f"{id}_{n}"), description, segments, longest)
+        read_place(table[key], f"{letter}_{n}", t(f"place_{key}", load=f"{id}_{n}"), description, segments, longest)
         for key, letter in zip(_LOAD_KEYS[kind], "ab", strict=False)
     ]
     return lambda sheet, ends: Load(value(sheet), tuple(place(sheet, ends) for place in places))
-
-
-def _place(entry: Entry, id: str, label: Message, description: Description, segments: int, longest: float) -> _Place:
-    """A distance from the left end, or "left", "right" or "end of 2", which move with the lengths drawn."""
-    named = {"left": 0, **{f"end of {n}": n for n in range(1, segments + 1)}, "right": segments}
-    if _is_word(entry):
-        word = " ".join(entry.text().lower().split())
-        if word not in named:
-            is_off = re.fullmatch(r"end of \d+", word)
-            cause = (
-                f"the load is off the member, which has {segments} segments" if is_off else f"unknown place '{word}'"
-            )
-            raise entry.error(cause, "Correct the number." if is_off else nearest(word, named))
-        return lambda sheet, ends: ends[named[word]]
-    values = read_range(entry, unit("m")).values
-    if min(values) < 0 or min(values) > longest * (1 + 1e-9):
-        raise entry.error("the load is off the member", f"Place it between 0 m and {longest:.6g} m.")
-    place = description.given(id, entry, "m", label, "non-negative")
-    return lambda sheet, ends: place(sheet)

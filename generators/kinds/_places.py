@@ -1,0 +1,40 @@
+"""Places along a member made of segments."""
+
+import re
+from collections.abc import Callable
+
+from ...core.errors import nearest
+from ...core.formula import Formula
+from ...core.settings import Entry
+from ...core.sheet import Sheet
+from ...core.units import unit
+from ...core.wording import Message
+from ..problem_file import Description
+from ..ranges import read_range
+
+Place = Callable[[Sheet, list[Formula]], Formula]  # from the places of the ends and joints
+
+
+def is_word(entry: Entry) -> bool:
+    return isinstance(entry.value, str) and entry.value.strip()[:1].isalpha()
+
+
+def read_place(
+    entry: Entry, id: str, label: Message, description: Description, segments: int, longest: float, what: str = "load"
+) -> Place:
+    """A distance from the left end, or "left", "right" or "end of 2", which move with the lengths drawn."""
+    named = {"left": 0, **{f"end of {n}": n for n in range(1, segments + 1)}, "right": segments}
+    if is_word(entry):
+        word = " ".join(entry.text().lower().split())
+        if word not in named:
+            is_off = re.fullmatch(r"end of \d+", word)
+            cause = (
+                f"the {what} is off the member, which has {segments} segments" if is_off else f"unknown place '{word}'"
+            )
+            raise entry.error(cause, "Correct the number." if is_off else nearest(word, named))
+        return lambda sheet, ends: ends[named[word]]
+    values = read_range(entry, unit("m")).values
+    if min(values) < 0 or min(values) > longest * (1 + 1e-9):
+        raise entry.error(f"the {what} is off the member", f"Place it between 0 m and {longest:.6g} m.")
+    place = description.given(id, entry, "m", label, "non-negative")
+    return lambda sheet, ends: place(sheet)
