@@ -34,9 +34,15 @@ class _Entry:
         return self.marks.points / self.marks.max_points if self.marks.max_points else 0.0
 
     @property
+    def is_whole_quiz(self) -> bool:
+        """Whether our mark and the LMS's are for the same questions."""
+        if not self.attempt or self.attempt.others:
+            return False
+        return {tag.problem for tag, _ in self.attempt.questions} == {each.number for each in self.marks.problems}
+
+    @property
     def lms_share(self) -> float | None:
-        """The LMS's own mark, if it is for the same questions."""
-        if not self.attempt or self.attempt.score is None or self.attempt.others:
+        if not self.attempt or self.attempt.score is None or not self.is_whole_quiz:
             return None
         out_of = self.attempt.out_of or self.marks.max_points
         return self.attempt.score / out_of if out_of else None
@@ -91,11 +97,12 @@ def _write_moodle(path: Path, exam: Exam, entries: list[_Entry]) -> None:
         "Name": [account.name for account in accounts],
     }
     columns = {heading: cells for heading, cells in columns.items() if any(cells)}
-    columns["Points"] = [round(each.entered * each.marks.max_points, 5) for each in entries]
-    columns["Percent"] = [round(100 * each.entered, 5) for each in entries]
-    attempts = [each.attempt for each in entries if each.attempt]
-    maxima = {attempt.out_of for attempt in attempts}
-    if len(maxima) == 1 and (out_of := maxima.pop()) and not any(attempt.others for attempt in attempts):
+    points = [each.entered * each.marks.max_points for each in entries]
+    most = max(each.marks.max_points for each in entries)
+    columns["Points"] = [round(each, 5) for each in points]
+    columns["Percent"] = [round(100 * each / most, 5) for each in points]
+    maxima = {each.attempt.out_of if each.is_whole_quiz else None for each in entries if each.attempt}
+    if len(maxima) == 1 and (out_of := maxima.pop()):
         columns[f"Quiz grade/{out_of:g}"] = [round(out_of * each.entered, 5) for each in entries]
     columns["Feedback"] = ["\n".join(_feedback(each.marks, exam.language)) for each in entries]
     write_csv(path, list(columns), zip(*columns.values(), strict=True))
@@ -113,9 +120,9 @@ def _feedback(marks: StudentMarks, language: str) -> Iterator[str]:
             if each.verdict == CORRECT and each.comment is None:
                 continue
             remark = each.comment or ""
-            if not remark and each.feedback and problem.own:
-                remark = plain_text(Printer(problem.graph, problem.own, language).text(each.feedback))
-            verdict = phrase(f"lms.verdict.{each.verdict}", language)
+            if not remark and each.feedback:
+                remark = plain_text(Printer(problem.graph, problem.solution, language).text(each.feedback))
+            verdict = phrase(f"marking.verdict.{each.verdict}", language)
             line = f"{plain_text((head(each.step),))}: {verdict}, {points(each.points, each.max_points)}"
             yield escape(f"{line.rstrip('.')}. {remark}".strip(), quote=False)
 
@@ -124,9 +131,9 @@ def _write_canvas(path: Path, exam: Exam, entries: list[_Entry]) -> None:
     """A column of its own, which Canvas offers as a new assignment; the quizzes' scores stay."""
     out_of = max(each.marks.max_points for each in entries)
     rows = (
-        [account.name, account.canvas_id, account.number, account.email, "", round(each.entered * out_of, 2)]
+        [who.name, who.canvas_id, who.number, who.email, "", round(each.entered * each.marks.max_points, 2)]
         for each in entries
-        for account in [each.account]
+        for who in [each.account]
     )
     header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", f"{exam.title} (Flexura)"]
     write_csv(path, header, [["Points Possible", "", "", "", "", out_of], *rows])

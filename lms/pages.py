@@ -1,0 +1,124 @@
+"""The HTML of one variant's question, which every format shares: statement, boxes and worked solution."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import groupby
+
+from ..core.graph import Step
+from ..core.notation import EQUALS, row, symbol
+from ..core.printing import Printer, head
+from ..core.record import Case
+from ..documents import compose
+from ..documents.html_markup import Html
+from ..documents.model import Block, Figure, Heading
+from ..documents.svg import PIXELS_PER_MM, svg
+from ..figures.drawing import Drawing
+from ..templates.catalogue import phrase
+from .boxes import boxes_of
+from .tags import Tag
+
+
+@dataclass(frozen=True)
+class Question:
+    """One variant in a format's own XML, with the files that go beside it."""
+
+    tag: Tag
+    xml: str
+    files: dict[str, bytes] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How a format writes maths and text, and where it keeps figures."""
+
+    html: Html
+    folder: str  # what stands before a figure's file name in its address
+    raster: bool = False
+
+
+class Page:
+    """`files` gathers the figures of all that was asked for so far."""
+
+    def __init__(self, case: Case, language: str, dialect: Dialect) -> None:
+        self.case, self.language, self.dialect = case, language, dialect
+        self.printer = Printer(case.graph, case.values, language)
+        self.html = Html(dialect.html.maths, self._image, dialect.html.escape)
+        self.files: dict[str, bytes] = {}
+
+    def _image(self, figure: Figure) -> str:
+        content = svg(figure.drawing).encode()
+        name = f"figure-{hashlib.sha256(content).hexdigest()[:16]}.{'png' if self.dialect.raster else 'svg'}"
+        self.files[name] = _png(_Picture(name, figure.drawing)) if self.dialect.raster else content
+        return self.dialect.folder + name
+
+    def _blocks(self, blocks: Iterable[Block]) -> str:
+        """An LMS has none of our styles, and its own headings above ours."""
+        return "\n".join(
+            f"<h4>{self.html.text(block.text)}</h4>"
+            if isinstance(block, Heading)
+            else self._figure(block)
+            if isinstance(block, Figure)
+            else self.html.block(block)
+            for block in blocks
+        )
+
+    def _figure(self, figure: Figure) -> str:
+        width = round((figure.drawing.bounds.right - figure.drawing.bounds.left) * PIXELS_PER_MM)
+        alt = self.html.escape(figure.alt)
+        return f'<p><img class="img-fluid" src="{self._image(figure)}" alt="{alt}" width="{width}"/></p>'
+
+    def tag_line(self, tag: Tag) -> str:
+        return f"<p><small>{phrase('paper.variant', self.language)} {tag}</small></p>"
+
+    def statement(self, *instructions: str) -> str:
+        """With these messages on how to answer, after the usual ones."""
+        keys = ("instructions", "decimal_point", *instructions)
+        advice = " ".join(phrase(f"lms.{key}", self.language) for key in keys)
+        blocks = [Heading(self.case.graph.title), *compose.statement(self.case, self.language)]
+        return f"{self._blocks(blocks)}\n<p></p><p>{self.html.escape(advice)}</p>"
+
+    def solution(self) -> str:
+        title = Heading((phrase("paper.solution", self.language),))
+        return self._blocks(
+            [title, *compose.solution(self.case, self.language), compose.results(self.case, self.language)]
+        )
+
+    def label(self, step: Step) -> str:
+        hint = f" ({phrase('lms.coefficients', self.language)})" * (step.kind == "function")
+        return self.html.text((*self.printer.text(step.label), hint))
+
+    def boxes(self, fields: Sequence[str]) -> str:
+        """A paragraph for each step asked. `fields` are the format's own markup for each box."""
+        paragraphs = []
+        for step, group in groupby(zip(boxes_of(self.case.graph), fields, strict=True), lambda pair: pair[0].step):
+            points = self.html.escape(compose.points_text(self.case.points[step.id], self.language))
+            line = self.line(step, [each for _, each in group])
+            paragraphs.append(f"<p>{self.label(step)} <small>({points})</small><br/>{line}</p>")
+        return "\n".join(paragraphs)
+
+    def line(self, step: Step, fields: Sequence[str]) -> str:
+        """As in M = [ ] kN·m, or M(x) = [ ] + [ ] x."""
+        if step.kind == "choice":
+            return fields[0]
+        powers = ((), (symbol("x"),), *((("sup", symbol("x"), ("num", str(n))),) for n in range(2, len(fields))))
+        terms = " + ".join(
+            f"{each} {self.html.text(power)}".strip() for each, power in zip(fields, powers, strict=False)
+        )
+        unit = f"({step.unit_text})" if len(fields) > 1 and step.unit_text else step.unit_text
+        return f"{self.html.text((row(head(step), EQUALS),))} {terms} {self.html.escape(unit)}".strip()
+
+
+@dataclass(frozen=True)
+class _Picture:
+    name: str
+    drawing: Drawing = field(compare=False)
+
+
+@lru_cache(maxsize=64)
+def _png(picture: _Picture) -> bytes:
+    """Variants of one structure often share their figure."""
+    from ..documents.pdf import png
+
+    return png(picture.drawing)

@@ -1,0 +1,4 @@
+<question type="cloze">
+{% include "lms/moodle-texts.xml" %}
+</question>
+
