@@ -106,14 +106,13 @@ def _full(value: Measure) -> Label:
 
 def _on_axis(xs: list[float], loads: Sequence[dict[str, Any]], support: int) -> list[bool]:
     """Which forces have room for their arrow on the axis and their label above it."""
-    stations = [station for load in loads for station in load["stations"]]
     found = []
     for load in loads:
         i = load["stations"][0]
         is_alone = [each["stations"] for each in loads].count([i]) == 1 and i != support
         room = min(abs(xs[j] - xs[i]) for j in (i - 1, i + 1) if 0 <= j < len(xs))
         is_outside = i in (0, len(xs) - 1) and xs[-1] < _LENGTH + 1
-        has_room = room > max(2.2 * _FORCE, width(_full(load["value"])) + 2) and stations.count(i) == 1
+        has_room = room > max(2.2 * _FORCE, width(_full(load["value"])) + 2)
         found.append(len(load["stations"]) == 1 and is_alone and (is_outside or has_room))
     return found
 
@@ -129,7 +128,7 @@ def _axial_force(d: Drawing, xs: list[float], load: dict[str, Any], halves: list
     arrow(d, at, at + along, THICK)
     d.circle(at, 0.7, 0, BLACK)
     top = max(half for stations, half in halves if stations[0] <= i <= stations[1])
-    d.label(label, [at + along * share + top * 1j for share in (0.4, 0, -0.3)], UP)
+    d.label(label, [at + along * share + top * 1j for share in (0.4, 0, -0.3)], UP, UP + _sense(load))
 
 
 def _raised_load(

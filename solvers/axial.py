@@ -60,14 +60,18 @@ def _normal_forces(sheet: Sheet, layout: Layout) -> list[_Along]:
     sheet.solution.heading(t("forces_heading"))
     sheet.solution.text(t("say_forces", free=layout.free_end))
     forces: list[_Along] = []
+
+    def reach(place: Formula) -> Formula:
+        return place - x if layout.outward > 0 else x - place
+
     for interval in layout.intervals[:: -layout.outward]:
         near, far, spread = _beyond_cut(layout, interval)
-        name, force = interval.name, total([*far, *near, *spread])
-        also, mistakes = [], {}
-        if far and (near or spread):
-            mistakes["nearest_load_only"] = total([*near, *spread])
-        if forces and not spread and not forces[-1].vanishes:
-            also.append(total([forces[-1].ends[0 if layout.outward > 0 else -1], *near]))
+        name, force = interval.name, total([*far, *near, *(pull * reach(place) for pull, place in spread)])
+        outer = interval.end if layout.outward > 0 else interval.start
+        own, also, mistakes = total([*near, *(pull * reach(outer) for pull, _ in spread)]), [], {}
+        if forces and not forces[-1].vanishes:
+            also.append(forces[-1].step(outer) + own)
+            mistakes = {"nearest_load_only": own} if own.tree else {}
         step = sheet.step(
             f"N_{name}",
             force,
@@ -90,8 +94,12 @@ def _normal_forces(sheet: Sheet, layout: Layout) -> list[_Along]:
     return forces[:: -layout.outward]
 
 
-def _beyond_cut(layout: Layout, interval: Interval) -> tuple[list[Formula], list[Formula], list[Formula]]:
-    """The pulls on a cut: by forces at the interval's outer end, by loads further out, and by those it cuts."""
+def _beyond_cut(
+    layout: Layout, interval: Interval
+) -> tuple[list[Formula], list[Formula], list[tuple[Formula, Formula]]]:
+    """The pulls on a cut: by forces at the interval's outer end, by loads further out, and per length by the
+    distributed loads that it cuts, each with its outer end.
+    """
     outward = layout.outward
     outer = interval.index + (outward > 0)
     near, far, spread = [], [], []
@@ -105,8 +113,7 @@ def _beyond_cut(layout: Layout, interval: Interval) -> tuple[list[Formula], list
         elif (inner_end - outer) * outward >= 0:
             far.append(pull * layout.distance(*stations))
         else:
-            place = layout.places[outer_end]
-            spread.append(pull * (place - x if outward > 0 else x - place))
+            spread.append((pull, layout.places[outer_end]))
     return near, far, spread
 
 

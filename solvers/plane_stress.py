@@ -6,7 +6,7 @@ On a plane with the normal n, the shear stress is positive along n turned a righ
 
 from dataclasses import dataclass
 
-from ..core.formula import Formula, atan, constant, cos, maximum, sin, sqrt
+from ..core.formula import Formula, atan, constant, cos, formula, maximum, sin, sqrt
 from ..core.sheet import Sheet
 from ..core.wording import messages, value
 
@@ -85,7 +85,7 @@ def _direction(sheet: Sheet, state: PlaneStress, sigma_1: Formula) -> Formula:
         slope = 2 * tau_xy / (sigma_x - sigma_y)
         sheet.solution.text(t("say_tangent"))
         sheet.solution.equation("tan 2 alpha_0 = {slope}", slope=slope)
-        nearer = atan(slope) / 2
+        nearer = formula(1) / 2 * atan(slope)
         angle, other = (nearer, nearer - right_angle) if larger > 0 else (nearer + right_angle, nearer)
         say = t("say_near_x" if larger > 0 else "say_near_y")
     else:

@@ -18,7 +18,7 @@ HEATING = [f"{change} K" for change in (*range(20, 65, 5), *range(-20, -45, -5))
     "stepped-bar",
     t("title"),
     givens={
-        **{f"P_{n}": given(FORCE, t("force_size"), example=f"{P} kN") for n, P in enumerate((40, 64, 30), 1)},
+        **{f"P_{n}": given(FORCE, t("force_size"), example=f"{P} kN") for n, P in enumerate((70, 56, 30), 1)},
         **{f"l_{n}": given(LENGTH, t("length", n=n), example=f"{l} m") for n, l in enumerate((0.8, 0.6, 0.5), 1)},
         **{f"d_{n}": given(DIAMETER, t("diameter", n=n), example=f"{d} mm") for n, d in enumerate((36, 28, 20), 1)},
         "E": given(["200 GPa", "205 GPa", "210 GPa"], t("E")),
