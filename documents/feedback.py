@@ -151,8 +151,7 @@ def remarks(mark: StepMark, printer: Printer) -> Iterator[Paragraph | Equation]:
     if mark.own is not None:
         yield Paragraph((phrase("marking.followed", language),), introduces=True)
         if mark.step.kind != "choice" and operator_of(mark.route) != "argmax":  # these have no line, and may tie
-            route = None if mark.route is mark.step.formula and mark.step.then is None else mark.route
-            yield Equation(breakable(worked_line(Printer(printer.graph, mark.own, language), mark.step, route)))
+            yield Equation(breakable(worked_line(Printer(printer.graph, mark.own, language), mark.step, mark.route)))
     if mark.error:
         reason = phrase(f"typed.{mark.error.code}", language, **mark.error.params)
         yield Paragraph((phrase("marking.not_read", language, reason=reason),))

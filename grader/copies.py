@@ -6,13 +6,14 @@ consistent, but so is an honest one.
 """
 
 import math
+import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.graph import by_variant
+from ..core.graph import Step, by_variant
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
 from ..core.record import Exam, Problem
@@ -20,13 +21,15 @@ from .marks import CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, ProblemMark, Student
 from .submissions import Doubt
 
 SUSPECTED_COPY = "suspected copy"
-_ODDS = math.log(300)  # needed for a suspicion, after dividing by the number of other variants
+_ODDS = math.log(100)  # needed for a suspicion, after dividing by the number of other variants
 _WORTH_ADDING = math.log(20)  # of one problem's evidence
 _NEAR = 0.012  # an answer this near to a key is explained by it
 _ERRS = 0.1  # the chance that an honest student errs in a given step
 _LEAST_CHANCE = 1e-3  # of an error landing on a given key: data are round numbers, so keys coincide
-_RELATED = math.log(10)  # for an error that has an honest explanation too
+_CHOICE_CHANCE = 0.4
+_RELATED = math.log(25)  # for an error that has an honest explanation too
 _UNEXPLAINED = math.log(0.05)  # for an answer that is right for the student's own variant and not for the other
+_ALONE = math.log(0.1)  # where all rests on one error: a consistent slip can land on another variant
 _NEIGHBOURS = 150  # keys looked at for one answer, which keeps the work linear
 _BATCH = 1000
 
@@ -54,8 +57,10 @@ def suspected_copies(exam: Exam, marks: Sequence[StudentMarks]) -> list[Doubt]:
     return [doubt for i in sorted(fits) if (doubt := papers.suspicion(marks[i].student, fits[i]))]
 
 
-def _signature(value: Any) -> float:
-    """A function is compared by the coefficient of its lowest power."""
+def _signature(step: Step, value: Any) -> float:
+    """One number to compare: a function's coefficient of the lowest power, and for an option a code of its name."""
+    if step.kind == "choice":
+        return 1.05 ** (zlib.crc32(step.options[int(value)].encode()) % 10_000) * math.pi if value >= 0 else math.nan
     return next(filter(None, value.coefficients), 0.0) if isinstance(value, Polynomial) else value
 
 
@@ -63,15 +68,19 @@ class _Keys:
     """The keys of all variants of a problem, sorted step by step."""
 
     def __init__(self, problem: Problem) -> None:
-        self.steps = list(dict.fromkeys(s.id for graph in problem.graphs for s in graph.asked if s.kind != "choice"))
+        self.steps = list(dict.fromkeys(s.id for graph in problem.graphs for s in graph.asked))
         self._column = {step: i for i, step in enumerate(self.steps)}
+        self._choices = [
+            self._column[id] for id in {s.id for g in problem.graphs for s in g.asked if s.kind == "choice"}
+        ]
         self._table = np.full((len(self.steps), len(problem.variants)), np.nan)
         for index, variants in problem.by_graph(range(len(problem.variants))).items():
             graph = problem.graphs[index]
             solved = graph.solve([problem.variants[each].data for each in variants])
-            for step in (step for step in graph.asked if step.kind != "choice"):
+            for step in graph.asked:
                 key = solved[step.id]
-                key = [_signature(each[""]) for each in by_variant({"": key})] if step.kind == "function" else key
+                if step.kind != "number":
+                    key = [_signature(step, each[""]) for each in by_variant({"": key})]
                 self._table[self._column[step.id], variants] = key
         self._order = np.argsort(self._table, 1)
         self._sorted = np.take_along_axis(self._table, self._order, 1)
@@ -105,9 +114,9 @@ class _Keys:
         verdicts = np.full(typed.shape, "", object)
         for i, sheet in enumerate(sheets):
             for each in sheet.steps:
-                if each.value is not None and each.step.kind != "choice":
+                if each.value is not None:
                     place = self._column[each.step.id], i
-                    typed[place], verdicts[place] = _signature(each.value), each.verdict
+                    typed[place], verdicts[place] = _signature(each.step, each.value), each.verdict
         return typed, self._table[:, [sheet.variant for sheet in sheets]], verdicts
 
     def _window(self, typed: Any, reach: Any) -> tuple[Any, Any]:
@@ -137,6 +146,7 @@ class _Keys:
         for figures, share in ((3, 0.002), (2, 0.01), (1, 0.05)):
             chance[abs(round_figures(typed, figures) / typed - 1) < 1e-9] = share
         low, high = self._window(typed, 0.002)
+        chance[self._choices] = _CHOICE_CHANCE
         return np.maximum(chance, (high - low - 1) / self._table.shape[1])
 
 
@@ -179,7 +189,7 @@ class _Papers:
         others = max(1, min(variants, len(self._papers)) - 1)
         # Any one of the problems might have been the one to fit.
         odds = sum(fit.evidence for fit in found) - math.log(others * len(self._exam.problems))
-        if odds < _ODDS:
+        if odds + _ALONE * (sum(fit.explained.sum() for fit in found) < 2) < _ODDS:
             return None
         number = found[0].problem.number if len(found) == 1 else None
         return Doubt(student, SUSPECTED_COPY, self._detail(self._papers[paper], found), number)
@@ -192,7 +202,7 @@ class _Papers:
             f"{fit.problem.number}.{each.step.id} = {each.typed}"
             for fit in found
             for each in fit.problem.steps
-            if each.step.id in fit.steps and fit.explained[fit.steps.index(each.step.id)]
+            if fit.explained[fit.steps.index(each.step.id)]
         ]
         listed = "; ".join(errors[:6]) + (f"; and {len(errors) - 6} more" if len(errors) > 6 else "")
         return (

@@ -54,18 +54,19 @@ class Judge:
     def __init__(self, rounding: Rounding, rules: Rules) -> None:
         self.rounding, self.rules, self.graph = rounding, rules, rounding.graph
         self.own: Working = dict(rounding.start)
-        # What a student may have gone on with in place of what stands in the box: the value before its sign or unit
-        # was miswritten, or a least size before (if the box is empty, after) rounding up. Only where it differs.
+        # What a student may have gone on with instead: the value before its sign or unit was miswritten, or a least
+        # size before (if its box is empty, after) rounding up. Only the steps where that differs for someone.
         self._meant: Working = {}
         self._nobody = np.zeros(rounding.count, bool)
         self._tainted: dict[str, Any] = {}
         self._answered: dict[str, Any] = {}
+        self._void: dict[str, Any] = {}  # a wrong zero, or a zero worked out from one
         self._differs: dict[str, Any] = {}
 
     def work_out(self, step: Step) -> None:
         """Carry the students' values through a step that is not asked."""
-        self.own[step.id] = self.rounding.carried(step, self._value(step, step.formula, self.own))
-        self._tainted[step.id], self._answered[step.id] = self._any(self._tainted, step.formula), self._nobody
+        value = self._passed_on(step, self._value(step, step.formula, self.own))
+        self._enter(step, value, self._nobody, self._nobody, self._nobody)
         self._carry_meant(step, self._nobody)
 
     def judge(self, step: Step, answers: Answers) -> Verdicts:
@@ -96,9 +97,9 @@ class Judge:
         return value, self.rounding.band(step, self.rules.tolerance_of(step), value)
 
     def _fits(self, step: Step, tree: Tree, values: Working, answers: Answers) -> Any:
-        """Whether a wrong method gives the answer. Zero is too easily hit to prove one that is not zero outright."""
+        """Whether this formula on these values gives the answer."""
         band = self._solved(step, tree, values)[1]
-        return band.holds(answers.compared) & ~self._from_zero(step, tree, values, band)
+        return band.holds(answers.compared) & ~self._from_zero(step, tree, band)
 
     def _follow(
         self, step: Step, route: Tree, answers: Answers, verdicts: Verdicts, solved: tuple[Any, Band] | None
@@ -117,21 +118,15 @@ class Judge:
                 fits |= _is_a_peak(route, working, answers.compared, self.rules.tolerance_of(step))
             verdicts.settle(fits & ~tainted, CORRECT)
             verdicts.settle(
-                fits & ~self._from_zero(step, route, working, band),
+                fits & ~self._from_zero(step, route, band),
                 FOLLOW_THROUGH,
                 Followed(route, working | {step.id: value}),
             )
 
-    def _from_zero(self, step: Step, tree: Tree, working: Working, band: Band) -> Any:
-        """Where the formula gives zero because an earlier wrong value is zero: that shows no work."""
-        if step.kind == "choice" or not (is_zero := np.atleast_2d(band.centre == 0).all(0)).any():
-            return self._nobody
-        zeros = {
-            name: self._tainted[name] & _is_zero(working[name])
-            for name in names(tree)
-            if name in self._tainted and self.graph.step[name].kind != "choice"
-        }
-        return is_zero & self._any(zeros, tree)
+    def _from_zero(self, step: Step, tree: Tree, band: Band) -> Any:
+        """Where the formula gives zero because a wrong zero was put in: that shows no work."""
+        void = self._any(self._void, tree)
+        return void & np.atleast_2d(band.centre == 0).all(0) if step.kind != "choice" and void.any() else self._nobody
 
     def _mistakes(self, step: Step, answers: Answers, verdicts: Verdicts, bands: tuple[Band, Band]) -> None:
         """Rule 3, on the student's own earlier values and on the right ones."""
@@ -166,21 +161,26 @@ class Judge:
         for each in self.graph.steps:
             if each.id in among and (each is origin or origin.id in self.graph.ancestors[each.id]):
                 value = self._value(each, mistake.formula if each is origin else each.formula, self.own | changed)
-                changed[each.id] = choose(
-                    self._answered[each.id], self.own[each.id], self.rounding.carried(each, value)
-                )
+                changed[each.id] = choose(self._answered[each.id], self.own[each.id], self._passed_on(each, value))
         return changed
 
     def _adopt(self, name: str, value: Any, where: Any) -> None:
-        self.own[name] = choose(where, value, self.own[name])
-        if name in self._meant:
-            self._meant[name] = choose(where, value, self._meant[name])
-        self._tainted[name] = self._tainted[name] | where
+        """The match may be chance, so the value without the mistake is kept as one they may have gone on with."""
+        if where.any():
+            self._meant.setdefault(name, self.own[name])
+            self._differs[name] = self._differs.get(name, self._nobody) | where
+            self.own[name] = choose(where, value, self.own[name])
+            self._tainted[name] = self._tainted[name] | where
+
+    def _passed_on(self, step: Step, value: Any) -> Any:
+        """A step that is in no box, as each habit carries it on."""
+        return choose(_UNROUNDED, value, self.rounding.carried(step, value))
 
     def _carry(self, step: Step, answers: Answers, verdicts: Verdicts, value: Any) -> None:
         """Put the answers into the students' working, allowing that they may have gone on with more figures."""
         typed = spread(answers.carried, (HABITS, self.rounding.count))
         astray = verdicts.verdict != CORRECT
+        erred = (verdicts.verdict == WRONG) | (verdicts.verdict == MISTAKE)
         if step.kind != "choice" and not step.least_size:
             close = self.rounding.band(step, Tolerance(0), value).holds(answers.compared)
             if step.kind == "number" and astray.any():
@@ -190,14 +190,18 @@ class Judge:
                 typed = typed + _UP_OR_DOWN * doubt * astray
             typed = choose(_UNROUNDED & close, value, typed)
         if not answers.given.all():
-            typed = choose(answers.given, typed, self.rounding.carried(step, value))
-        self.own[step.id], self._answered[step.id] = typed, answers.given
-        self._tainted[step.id] = np.where(answers.given, astray, self._any(self._tainted, step.formula))
-        replaced = answers.given & step.least_size & (verdicts.verdict != WRONG) & (verdicts.verdict != MISTAKE)
-        replaced[[i for i, reason in verdicts.reason.items() if isinstance(reason, str) and reason in MISWRITTEN]] = (
-            True
-        )
+            typed = choose(answers.given, typed, self._passed_on(step, value))
+        self._enter(step, typed, answers.given, astray, erred)
+        replaced = answers.given & step.least_size & ~erred
+        for student, reason in verdicts.reason.items():
+            replaced[student] |= isinstance(reason, str) and reason in MISWRITTEN
         self._carry_meant(step, replaced)
+
+    def _enter(self, step: Step, value: Any, given: Any, astray: Any, erred: Any) -> None:
+        self.own[step.id], self._answered[step.id] = value, given
+        self._tainted[step.id] = np.where(given, astray, self._any(self._tainted, step.formula))
+        if step.kind != "choice" and (suspect := np.where(given, erred, self._any(self._void, step.formula))).any():
+            self._void[step.id] = suspect & _is_zero(value)
 
     def _carry_meant(self, step: Step, replaced: Any) -> None:
         differs = replaced | (~self._answered[step.id] & (self._any(self._differs, step.formula) | step.least_size))
@@ -205,7 +209,7 @@ class Judge:
             value = self._value(step, step.formula, self.own | self._meant)
             if step.least_size:
                 value = np.where(self._answered[step.id], value, np.ceil(value * 1000 - 1e-9) / 1000)
-            self._meant[step.id] = choose(differs, self.rounding.carried(step, value), self.own[step.id])
+            self._meant[step.id] = choose(differs, self._passed_on(step, value), self.own[step.id])
             self._differs[step.id] = differs
 
 
