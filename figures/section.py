@@ -4,6 +4,8 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from .drawing import BLACK, DASH_DOT, DOWN, LEFT, LIGHT, RIGHT, THICK, THIN, UP, WHITE, Drawing, Point
@@ -13,13 +15,16 @@ from .parts import angle_mark, arrow, dimension, direction, force
 from .section_outline import outline
 
 Spec = Mapping[str, Any]
+_EDGE = THICK * 0.8
+_PROBES = (1e-3 + 1e-6j, 1e-3 - 1e-6j)  # a little way along an edge, on either side of it
 
 
 @dataclass(frozen=True)
 class View:
     """A section on the page, with its centroid at 0."""
 
-    loops: list[list[Point]]
+    solids: list[list[Point]]
+    holes: list[list[Point]]
     size: dict[str, float]  # on the page
     scale: float
     y: complex  # the directions of the axes
@@ -28,8 +33,35 @@ class View:
     def point(self, corner: Spec) -> Point:
         return (corner["y"].value * self.y + corner["z"].value * self.z) * self.scale
 
+    @cached_property
+    def rim(self) -> list[Point]:
+        """The corners that have material beside them: a hole may take one away and make others."""
+        if not self.holes:
+            return [point for loop in self.solids for point in loop]
+        return [
+            point
+            for loop in self.solids + self.holes
+            for before, point, after in zip(loop[-1:] + loop, loop, loop[1:] + loop, strict=False)
+            if len(loop) > 4
+            or any(self.is_material(point + (end - point) * probe) for end in (before, after) for probe in _PROBES)
+        ]
+
+    def is_material(self, point: Point) -> bool:
+        return any(_inside(point, loop) for loop in self.solids) and not any(
+            _inside(point, loop) for loop in self.holes
+        )
+
     def reach(self, along: complex) -> float:
-        return max((point * along.conjugate()).real for point in self.loops[0])
+        return max((point * along.conjugate()).real for point in self.rim)
+
+
+def _inside(point: Point, loop: Sequence[Point]) -> bool:
+    crossings = (
+        a.real + (b - a).real * (point - a).imag / (b - a).imag > point.real
+        for a, b in pairwise([*loop, loop[0]])
+        if (a.imag > point.imag) != (b.imag > point.imag)
+    )
+    return sum(crossings) % 2 == 1
 
 
 def view(section: Spec, height: float, z_down: bool = False) -> View:
@@ -40,7 +72,7 @@ def view(section: Spec, height: float, z_down: bool = False) -> View:
     turn = 1j ** section.get("turns", 0)
     loops = [[point * turn for point in loop] for loop in outline(section["shape"], sizes)]
     y = turn * direction(1 - 1j) if section["shape"] == "angle" else RIGHT
-    return View(loops, sizes, scale, y, y * (-1j if z_down else 1j))
+    return View(loops[:1], loops[1:], sizes, scale, y, y * (-1j if z_down else 1j))
 
 
 def draw(
@@ -59,21 +91,40 @@ def draw(
     """
     d = Drawing()
     seen = view(section, height, z_down)
-    body(d, seen.loops)
+    body(d, seen)
     _dimensions(d, section, seen, loads)
     taken = [_load(d, seen, load) for load in loads]
     for name, along in (("y", seen.y), ("z", seen.z)):
         axis(d, maths(name), along, seen.reach(-along) + 3, seen.reach(along) + (19 if along in taken else 8))
     if moment:
-        moment_vector(d, moment, seen.y, seen.z, max(map(abs, seen.loops[0])) + 7)
+        moment_vector(d, moment, seen.y, seen.z, max(map(abs, seen.rim)) + 7)
     for corner in corners:
         mark(d, corner["name"], seen.point(corner))
     return d
 
 
-def body(d: Drawing, loops: Sequence[Sequence[Point]]) -> None:
-    for i, loop in enumerate(loops):
-        d.polygon(loop, THICK * 0.8, WHITE if i else LIGHT)
+def body(d: Drawing, seen: View) -> None:
+    """An edge is drawn only where there is material beside it, so that a notch is open."""
+    for loop in seen.solids:
+        d.polygon(loop, 0 if seen.holes else _EDGE, LIGHT, obstacle=not seen.holes)
+    for loop in seen.holes:
+        d.polygon(loop, 0, WHITE, obstacle=False)
+    loops = seen.solids + seen.holes if seen.holes else []
+    corners = [point for loop in loops if len(loop) <= 4 for point in loop]
+    for loop in loops:
+        if len(loop) > 4:
+            d.polygon(loop, _EDGE)
+            continue
+        for a, b in pairwise([*loop, loop[0]]):
+            shares = ((corner - a) / (b - a) for corner in corners)
+            cuts = sorted(
+                {round(each.real, 9) for each in shares if abs(each.imag) < 1e-9 and -1e-9 < each.real < 1 + 1e-9}
+            )
+            for start, end in pairwise(cuts):
+                if any(
+                    seen.is_material(a + (b - a) * (0.513 * start + 0.487 * end + side)) for side in (1e-6j, -1e-6j)
+                ):
+                    d.line(a + (b - a) * start, a + (b - a) * end, width=_EDGE)
 
 
 def axis(d: Drawing, label: Label, along: complex, behind: float, ahead: float, origin: Point = 0j) -> None:

@@ -95,7 +95,7 @@ def corner_stresses(
     return steps
 
 
-def neutral_axis(sheet: Sheet, bending: Bending, *, ask: bool = True) -> Formula:
+def neutral_axis(sheet: Sheet, bending: Bending, *, ask: bool = True, points: float = 1.5) -> Formula:
     """The step beta: the angle from y to the neutral axis, positive toward z, between -90° and 90°."""
     M_y, M_z, J_y, J_z = bending.M_y, bending.M_z, bending.J_y, bending.J_z
     if not sheet.compare(abs(M_y), 0):
@@ -104,4 +104,4 @@ def neutral_axis(sheet: Sheet, bending: Bending, *, ask: bool = True) -> Formula
     slope = M_z * J_y / (M_y * J_z)
     sheet.solution.equation("sigma = 0 => z = {slope} y", slope=slope)
     mistakes = {"axis_along_moment": atan(M_z / M_y), "inertia_ratio_inverted": atan(M_z * J_z / (M_y * J_y))}
-    return sheet.step("beta", atan(slope), "°", t("beta"), points=1.5, ask=ask, mistakes=mistakes if ask else None)
+    return sheet.step("beta", atan(slope), "°", t("beta"), points=points, ask=ask, mistakes=mistakes if ask else None)

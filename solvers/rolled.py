@@ -4,8 +4,8 @@
     557.1
 
 An I has y along its flanges and z along its web. An equal angle has z along its axis of symmetry, from the heel
-outward, so J_y is its least second moment; J_leg is about a centroidal axis parallel to a leg, and e is the
-centroid's distance from the back of a leg.
+outward, so J_y is its least second moment; J_leg and the magnitude J_product are about the centroidal axes parallel
+to the legs, and e is the centroid's distance from the back of a leg.
 """
 
 import math
@@ -151,4 +151,4 @@ def _angle(b: float, t: float, r: float) -> dict[str, float]:
     point = centre + toe * complex(J_y, J_z) / math.hypot(J_y, J_z)
     sizes = {"b": b, "t": t, "r": r, "r_toe": toe, "e": e}
     points = {"y_toe": point.real, "z_toe": point.imag, "z_heel": e * math.sqrt(2)}
-    return {**sizes, **points, "A": A, "J_leg": J_leg, "J_y": J_y, "J_z": J_z}
+    return {**sizes, **points, "A": A, "J_leg": J_leg, "J_product": -product, "J_y": J_y, "J_z": J_z}

@@ -22,7 +22,7 @@ from .rolled import Rolled, table_unit
 t = messages("section")
 ROUND = ("circle", "tube")
 _ROLLED_SIZES = {"rolled_i": ("h", "b", "t_w", "t_f", "r"), "angle": ("b", "t", "r", "r_toe", "e")}
-_OWN_SYMBOLS = ("J_leg", "y_toe", "z_toe", "z_heel", "r_toe")  # of table columns
+_OWN_SYMBOLS = ("J_leg", "J_product", "y_toe", "z_toe", "z_heel", "r_toe")  # of table columns
 
 
 @dataclass(frozen=True)

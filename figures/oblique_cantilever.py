@@ -1,0 +1,78 @@
+"""A rectangular cantilever under inclined loads in axonometry, with its cross-section beside it."""
+
+import math
+from collections.abc import Sequence
+
+from . import section as cross_section
+from .axonometry import project
+from .drawing import DASH_DOT, DOWN, GREY, LIGHT, MEDIUM, THIN, UP, WHITE, Drawing, Point
+from .lettering import maths
+from .measure import Measure
+from .parts import arrow, dimension, force
+from .section import Spec
+
+_LENGTH = 52.0
+_DEPTH = 9.0  # the larger side of the section, which is not to the scale of the length
+_CLAMP = complex(-92, 9)  # from the centroid of the cross-section
+
+
+def _vector(x: float, y: float, z: float) -> complex:
+    """The usual view mirrored, so that the clamp is at the left and the free end faces the reader."""
+    return -project(-x, -y, z).conjugate()
+
+
+def _point(x: float, y: float, z: float) -> Point:
+    return _CLAMP + _vector(x, y, z)
+
+
+def draw(length: Measure, section: Spec, corners: Sequence[Spec], loads: Sequence[Spec]) -> Drawing:
+    """loads: as in "section", each `uniform` or a force `at` a distance from the clamp."""
+    d = cross_section.draw(section, corners, loads=loads, height=22)
+    b, h = (section["sizes"][name].value for name in "bh")
+    y, z = (_DEPTH / 2 * side / max(b, h) for side in (b, h))
+    _wall(d, y + 5, z + 5)
+    for load in loads:
+        if load["down"] < 0:
+            _load(d, load, length, y, z)
+    d.polygon([_point(0, -y, -z), _point(_LENGTH, -y, -z), _point(_LENGTH, -y, z), _point(0, -y, z)], MEDIUM, LIGHT)
+    d.polygon([_point(0, -y, z), _point(_LENGTH, -y, z), _point(_LENGTH, y, z), _point(0, y, z)], MEDIUM, WHITE)
+    d.polygon([_point(_LENGTH, i * y, j * z) for i, j in ((1, 1), (1, -1), (-1, -1), (-1, 1))], MEDIUM, GREY + 0.05)
+    for load in loads:
+        if load["down"] > 0:
+            _load(d, load, length, y, z)
+    sizes = [load["at"] for load in loads if "at" in load and load["at"].value < length.value] + [length]
+    below = 8 + 12 * any(load["down"] < 0 for load in loads)
+    for row, size in enumerate(sizes):
+        end = _point(_LENGTH * size.value / length.value, -y, -z)
+        dimension(d, _point(0, -y, -z), end, DOWN * (below + 6 * row), size.symbol)
+    origin = _CLAMP + complex(-24, -12)
+    for name, along in (("x", _vector(9, 0, 0)), ("y", _vector(0, 10, 0)), ("z", _vector(0, 0, 9))):
+        arrow(d, origin, origin + along, THIN)
+        d.label(maths(name), origin + along, along, UP)
+    return d
+
+
+def _wall(d: Drawing, y: float, z: float) -> None:
+    face, back = ([_point(x, i * y, j * z) for i, j in ((1, 1), (1, -1), (-1, -1), (-1, 1))] for x in (0, -2.5))
+    d.polygon([face[2], back[2], back[3], back[0], face[0], face[3]], THIN, GREY)
+    d.line(face[3], back[3], width=THIN)
+    d.polygon(face, THIN * 1.4, LIGHT + 0.04)
+
+
+def _load(d: Drawing, load: Spec, length: Measure, y: float, z: float) -> None:
+    """Arrows that point at the axis of the beam and end on its surface."""
+    angle = load["angle"].value if "angle" in load else 0
+    across, up = -load.get("side", 0) * math.sin(angle), load["down"] * math.cos(angle)
+    depth = 1 / max(abs(across) / y, abs(up) / z)
+    back = _vector(0, across, up)
+    foot, back = _CLAMP + back * depth, back / abs(back)
+    if load.get("uniform"):
+        feet = [foot + _vector(_LENGTH * i / 9, 0, 0) for i in range(10)]
+        d.line(feet[0] + back * 8, feet[-1] + back * 8, width=THIN * 1.4)
+        d.line(feet[0], feet[-1], width=THIN / 2, dash=DASH_DOT)
+        for each in feet:
+            arrow(d, each + back * 8, each, THIN * 1.2)
+        d.label(load["label"], [feet[i] + back * 8 for i in (2, 3, 7)], UP * load["down"], back)
+    else:
+        tip = foot + _vector(_LENGTH * load["at"].value / length.value, 0, 0)
+        force(d, tip + back * 15, tip, load["label"])
