@@ -19,7 +19,7 @@ from .units import Unit, superscript, unit
 
 Node = tuple[Any, ...]
 
-MINUS, DOT, EQUALS = ("op", "−"), ("op", "·"), ("op", "=")
+MINUS, DOT, EQUALS, ARROW = ("op", "−"), ("op", "·"), ("op", "="), ("op", "→")
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _GREEK = {
     spelling: unicodedata.lookup(f"GREEK {case} LETTER {name.replace('lambda', 'lamda')}")
@@ -102,7 +102,7 @@ def is_relation(node: Node) -> bool:
 
 def is_variable(subscript: str) -> bool:
     """Such a subscript is set in italics; one that describes is upright."""
-    return subscript in ("x", "y", "z", "u", "v", "l")
+    return subscript in ("x", "y", "z", "u", "v", "l", "xy", "yz", "xz", "α")
 
 
 def is_additive(node: Node) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ..core import graph
 from ..core.graph import Step
-from ..core.notation import EQUALS, row
+from ..core.notation import ARROW, EQUALS, row
 from ..core.numbers import digits
 from ..core.printing import Printer, head
 from ..core.record import Case
@@ -77,9 +77,7 @@ def solution(case: Case, language: str) -> list[Block]:
 def results(case: Case, language: str) -> Paragraph:
     """The answers asked for, in the order of their boxes."""
     printer = Printer(case.graph, case.values, language)
-    stated = (
-        printer.value(s) if s.kind == "choice" else row(head(s), EQUALS, printer.value(s)) for s in case.graph.asked
-    )
+    stated = (row(head(s), ARROW if s.kind == "choice" else EQUALS, printer.value(s)) for s in case.graph.asked)
     return Paragraph(tuple(piece for node in stated for piece in (";  ", node))[1:], phrase("paper.results", language))
 
 

@@ -45,6 +45,8 @@ def _text(lettering: Lettering) -> str:
     spans, shift = [], 0.0
     for run in runs(lettering.label):
         style = ' font-style="italic"' * run.italic + f' font-size="{SIZE * SMALL:.2f}"' * (run.level != "base")
+        if run.italic and "α" in run.text:  # Computer Modern's text alpha looks like an a
+            style += ' font-family="Libertinus Serif,Times New Roman,Liberation Serif,serif"'
         if _SHIFT[run.level] != shift:
             style += f' dy="{_SHIFT[run.level] - shift:.2f}"'
             shift = _SHIFT[run.level]

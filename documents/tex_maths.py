@@ -39,7 +39,7 @@ def tex(node: Node) -> str:
             base, sub = _characters(node[1]), _characters(node[2])
             if not sub:
                 return base
-            return f"{base}_{sub}" if is_variable(sub) else f"{base}_{{\\mathrm{{{sub}}}}}"
+            return f"{base}_{{{sub}}}" if is_variable(sub) else f"{base}_{{\\mathrm{{{sub}}}}}"
         case "num":
             return node[1].replace(",", "{,}").replace("−", "-")
         case "op":

@@ -27,7 +27,7 @@ def maths(node: Node) -> str:
     match node[0]:
         case "sym":
             base, sub = _letters(node[1]), node[2]
-            return f"{base}_({sub if is_variable(sub) else f'upright({string(sub)})'})" if sub else base
+            return f"{base}_({_letters(sub) if is_variable(sub) else f'upright({string(sub)})'})" if sub else base
         case "num":
             return re.sub(",", 'class("normal", \\\\,)', node[1])
         case "op":
@@ -35,7 +35,9 @@ def maths(node: Node) -> str:
         case "word":
             return f"op({string(node[1])})"
         case "unit":
-            return "thin " * (not node[1].startswith("°")) + f'class("normal", upright({string(node[1])}))'
+            if node[1].startswith("°"):  # it touches its number
+                return "degree" + f"#{string(node[1][1:])};" * (node[1] != "°")
+            return f'thin class("normal", upright({string(node[1])}))'
         case "row":
             return " ".join(map(maths, node[1:]))
         case "frac":

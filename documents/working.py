@@ -12,7 +12,7 @@ from typing import Any
 from ..core.expression import SEARCHES, Tree, names, operator_of, rewrite, walk
 from ..core.formula import Formula, total
 from ..core.graph import Graph, Step
-from ..core.notation import EQUALS, Node, Typesetter, number, quantity, row
+from ..core.notation import ARROW, EQUALS, Node, Typesetter, number, quantity, row
 from ..core.numbers import FIGURES, rounded
 from ..core.polynomial import Polynomial
 from ..core.printing import EXACT, Printer, head, polynomial
@@ -70,7 +70,7 @@ def worked_line(printer: Printer, step: Step, route: Tree = None) -> Node:
     plan = _plan(printer.graph, step, forms, printer.language)
     value = printer.values[step.id]
     if step.kind == "choice":
-        return row(step.symbol, ("op", "→"), printer.value(step, value))
+        return row(step.symbol, ARROW, printer.value(step, value))
     sides = [head(step), *plan.symbolic]
     if plan.keyed is not None and operator_of(_unsigned(plan.keyed)) not in (None, "const"):
         sides.append(_numbers(printer, step, plan, value))

@@ -4,7 +4,7 @@
 <% include "typst/letterhead.typ" %>
 
 #grid(
-  columns: (1fr, auto), column-gutter: 6mm,
+  columns: (1fr, auto),
   [
     #text(size: 15pt, weight: "bold", << title >>)
 <% if is_solution %>
@@ -19,7 +19,7 @@
 <% endif %>
   ],
 <% if link %>
-  image(bytes(<< link[1] >>), width: 22mm),
+  pad(left: 6mm, image(bytes(<< link[1] >>), width: 22mm)),
 <% endif %>
 )
 #line(length: 100%, stroke: 0.6pt)
