@@ -53,7 +53,12 @@ def _plan(graph: Graph, step: Step, forms: tuple[Tree, ...], language: str) -> _
     systems = _SYSTEMS[:2] if step.kind == "function" or "at" in used else _SYSTEMS
     if any(each.dimension[0] for each in units):  # centimetres are for the properties of sections only
         systems = systems[:3]
-    system = min(systems, key=lambda s: sum(bool(_power(u, s)) for u in units) + 1.5 * bool(_power(step.unit, s)))
+
+    def awkwardness(system: tuple[str, str]) -> float:
+        converted = sum(bool(_power(each, system)) for each in units)
+        return converted + 0.9 * bool(_power(step.unit, system)) + 0.95 * (system[1] == "cm")
+
+    system = min(systems, key=awkwardness)
     in_degrees = "pi" not in used and (used & _INVERSE or any(each.text == "°" for each in units))
     if not _power(step.unit, system) or (step.unit.text == "°" and in_degrees):
         result_unit = step.unit
