@@ -28,10 +28,8 @@ def _mathml(node: Node) -> str:
     match node[0]:
         case "sym":
             base = _identifier(node[1]) if len(node[1]) == 1 else f"<mrow>{_identifier(node[1])}</mrow>"
-            sub = (
-                f"<mrow>{_identifier(node[2])}</mrow>" if is_variable(node[2]) else f"<mtext>{escape(node[2])}</mtext>"
-            )
-            return f"<msub>{base}{sub}</msub>" if node[2] else base
+            sub = _identifier(node[2]) if is_variable(node[2]) else f"<mtext>{escape(node[2])}</mtext>"
+            return f"<msub>{base}<mrow>{sub}</mrow></msub>" if node[2] else base
         case "num":
             return f"<mn>{node[1]}</mn>"
         case "op":

@@ -1,5 +1,6 @@
 """Drawings as SVG."""
 
+import re
 from html import escape
 from itertools import groupby
 
@@ -7,6 +8,8 @@ from ..figures.drawing import Drawing, Lettering, Stroke
 from ..figures.lettering import SIZE, SMALL, runs
 
 _FONTS = "New Computer Modern,Latin Modern Roman,Times New Roman,Liberation Serif,serif"
+_BORROWED = re.compile("[α·]")  # in Computer Modern's text face the one looks like an a, and the other is too wide
+_BORROWED_SPAN = r'<tspan font-family="Libertinus Serif,Times New Roman,Liberation Serif,serif">\g<0></tspan>'
 _SHIFT = {"base": 0.0, "sub": 0.7, "sup": -1.2}
 PIXELS_PER_MM = 4.6  # on a screen, where type should be as large as the text around it
 
@@ -45,12 +48,10 @@ def _text(lettering: Lettering) -> str:
     spans, shift = [], 0.0
     for run in runs(lettering.label):
         style = ' font-style="italic"' * run.italic + f' font-size="{SIZE * SMALL:.2f}"' * (run.level != "base")
-        if run.italic and "α" in run.text:  # Computer Modern's text alpha looks like an a
-            style += ' font-family="Libertinus Serif,Times New Roman,Liberation Serif,serif"'
         if _SHIFT[run.level] != shift:
             style += f' dy="{_SHIFT[run.level] - shift:.2f}"'
             shift = _SHIFT[run.level]
-        text = escape(run.text).replace(" ", "\u00a0").replace("·", "⋅")
+        text = _BORROWED.sub(_BORROWED_SPAN, escape(run.text).replace(" ", "\u00a0"))
         spans.append(f"<tspan{style}>{text}</tspan>" if style else text)
     origin = lettering.origin
     return (

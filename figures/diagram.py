@@ -109,7 +109,7 @@ def _shade(d: Drawing, xs: Any, heights: Any, level: float, points: list[complex
     d.polygon([complex(xs[0], level), *points, complex(xs[-1], level)], THIN, LIGHT + 0.04)
     grid = np.arange(np.ceil(xs[0] / _HATCH), xs[-1] / _HATCH) * _HATCH
     for x, height in zip(grid.tolist(), np.interp(grid, xs, heights).tolist(), strict=True):
-        d.line(complex(x, level), complex(x, level + height), width=THIN / 2, obstacle=False)
+        d.line(complex(x, level), complex(x, level + height), width=THIN / 2)
     changes = [0, *(np.flatnonzero(heights[:-1] * heights[1:] < 0) + 1), len(xs)]
     for start, end in pairwise(changes):
         weights = abs(heights[start:end])
