@@ -31,7 +31,7 @@ def draw(rows: Sequence[dict[str, Any]], stations: Sequence[Any] = (), length: f
     for row in rows:
         top = _row(d, axis, top, **row) - _GAP
     for x, name in stations:
-        d.label(name, complex(axis(Measure.value_of(x)), 5), UP, UP + LEFT, UP + RIGHT)
+        d.label(name, complex(axis(Measure.value_of(x)), 5), UP, UP + LEFT, UP + RIGHT, optional=True)
     for x in sorted({round(axis(end), 6) for end in ends}):  # guide lines, broken where they would cross a label
         gaps = sorted((box.bottom, box.top) for _, box, *_ in d.letterings if box.left < x < box.right and box.top < 5)
         levels = [top + _GAP, *(level for gap in gaps for level in gap), 5]
@@ -78,20 +78,30 @@ def _row(
         if np.ptp(ys) <= noise:
             values.append(((xs[0] + xs[-1]) / 2, ys[0], 0))
         else:
-            values += [(xs[0], ys[0], RIGHT), *_turning_points(f, xs, ys), (xs[-1], ys[-1], LEFT)]
+            turns = _turning_points(f, xs, ys)
+            values += [(xs[0], ys[0], RIGHT), *turns, (xs[-1], ys[-1], LEFT)]
+            for x, y, _ in turns:
+                d.line(complex(axis(x), level), complex(axis(x), level + y * scale))
     start, end = axis(curves[0][1][0]), axis(curves[-1][1][-1])
     d.line(complex(start, level), complex(end, level), width=MEDIUM)
     name = maths(name) if isinstance(name, str) else name
     d.label((*name, f" [{read_unit(unit).text}]" if unit else ""), complex(start - 7, level), LEFT)
     language, factor = curves[0][0].printer.language, read_unit(unit).factor
-    for (x, y, side), before in zip(values, [None, *values], strict=False):
-        repeated = before and abs(before[1] - y) <= noise and (before[2] != RIGHT or side != LEFT)
-        if not repeated and (abs(y) > noise or not noise):
-            out = UP if y * scale >= 0 else DOWN
-            text = (number(rounded(y / factor), language),)
-            d.label(text, complex(axis(x), level + y * scale), out, out + side, out - side, -side or out, side or out)
-            if side == 0 and any(f.at(x) == y and np.ptp(ys) > noise for f, _, ys in curves):
-                d.line(complex(axis(x), level), complex(axis(x), level + y * scale))
+    shown = [
+        (x, y, side)
+        for (x, y, side), before in zip(values, [None, *values], strict=False)
+        if (abs(y) > noise or not noise)
+        and not (before and abs(before[1] - y) <= noise and (before[2] != RIGHT or side != LEFT))
+    ]
+    # The largest values choose their places first. Where there is no room the worked lines give the rest.
+    for rank, (x, y, side) in enumerate(sorted(shown, key=lambda value: -abs(value[1]))):
+        out = UP if y * scale >= 0 else DOWN
+        jump = any(
+            abs(axis(at) - axis(x)) < 1e-6 and abs(other - y) > noise and other * y > 0 for at, other, _ in values
+        )
+        sides = (out + side, out + 0.4 * side) if jump else (out, out + side, out - side, -side or out, side or out)
+        text = (number(rounded(y / factor), language),)
+        d.label(text, complex(axis(x), level + y * scale), *sides, optional=rank > 0)
     return level + min(low * scale, high * scale)
 
 

@@ -60,6 +60,7 @@ class _Wish:
     places: tuple[Point, ...]
     sides: tuple[complex, ...]
     brief: Label
+    optional: bool
 
 
 def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
@@ -86,28 +87,40 @@ class Drawing:
     def circle(self, centre: Point, radius: float, width: float = MEDIUM, fill: float | None = None) -> None:
         self.polygon(arc(centre, radius, 0, math.tau)[:-1], width, fill)
 
-    def label(self, label: Label | str, at: Point | Sequence[Point], *sides: complex, brief: Label = ()) -> None:
+    def label(
+        self,
+        label: Label | str,
+        at: Point | Sequence[Point],
+        *sides: complex,
+        brief: Label = (),
+        optional: bool = False,
+    ) -> None:
         """Put a label beside a point, or one of several, on the first free side; 0 centres it there.
 
-        `brief` is put instead where the label finds no room close by.
+        `brief` is put instead where the label finds no room close by; an `optional` label is left out.
         """
         places = tuple(at) if isinstance(at, Sequence) else (at,)
-        self._wishes.append(_Wish((label,) if isinstance(label, str) else label, places, sides or _AROUND, brief))
+        self._wishes.append(
+            _Wish((label,) if isinstance(label, str) else label, places, sides or _AROUND, brief, optional)
+        )
 
     @cached_property
     def letterings(self) -> list[Lettering]:
         obstacles = [(_bounds(stroke.points), stroke) for stroke in self.strokes if stroke.obstacle]
         placed: list[Lettering] = []
         for wish in self._wishes:
-            tries = [(wish.label, gap) for gap in _GAPS[:2]] + [(wish.brief or wish.label, gap) for gap in _GAPS]
+            tries = [(wish.label, gap) for gap in _GAPS[:2]]
+            tries += [(wish.brief or wish.label, gap) for gap in _GAPS[: 4 if wish.optional else None]]
             options = (
                 _beside(label, place, side, gap)
                 for label, gap in dict.fromkeys(tries)
                 for side in wish.sides
                 for place in wish.places
             )
-            fallback = _beside(wish.label, wish.places[0], wish.sides[0], _GAPS[0])._replace(clear=False)
-            placed.append(next((each for each in options if _is_free(each.box, obstacles, placed)), fallback))
+            if found := next((each for each in options if _is_free(each.box, obstacles, placed)), None):
+                placed.append(found)
+            elif not wish.optional:
+                placed.append(_beside(wish.label, wish.places[0], wish.sides[0], _GAPS[0])._replace(clear=False))
         return placed
 
     @cached_property
