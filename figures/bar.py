@@ -161,6 +161,6 @@ def _raised_load(
     else:
         count = max(1, round((end - start) / 5))
         for k in range(count):
-            ends = [start + level + (end - start) * (k + share) / count for share in (0.08, 0.92)]
-            arrow(d, *ends[::sense], MEDIUM * 0.8)
+            tail, tip = (start + level + (end - start) * (k + share) / count for share in (0.08, 0.92)[::sense])
+            arrow(d, tail, tip, MEDIUM * 0.8)
     d.label(label, middle + level + 0.4j, UP)

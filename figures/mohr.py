@@ -64,11 +64,11 @@ def _circle(d: Drawing, x: Point, alpha_1: float, alpha: float) -> None:
         _point(d, point, (name,), point)
     _point(d, complex(_RADIUS, 0), maths("sigma_1"), RIGHT)
     _point(d, complex(-_RADIUS, 0), maths("sigma_2"), LEFT)
-    start = cmath.phase(x)
-    _turn(d, 0j, start, start + 2 * alpha_1, 9, maths("2 alpha_1"))
-    _turn(d, 0j, start, start + 2 * alpha, 19, maths("2 alpha"))
     d.circle(0j, 0.6, 0, BLACK)
-    d.label(maths("sigma_m"), 0j)
+    d.label(maths("sigma_m"), 0j, *(cmath.rect(1, math.tau * i / 12) for i in range(12)))
+    start = cmath.phase(x)
+    _turn(d, 0j, start, start + 2 * alpha_1, 11, maths("2 alpha_1"))
+    _turn(d, 0j, start, start + 2 * alpha, 20, maths("2 alpha"))
 
 
 def _point(d: Drawing, at: Point, label: Label, out: complex) -> None:

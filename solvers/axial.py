@@ -60,6 +60,7 @@ def _normal_forces(sheet: Sheet, layout: Layout) -> list[_Along]:
     sheet.solution.heading(t("forces_heading"))
     sheet.solution.text(t("say_forces", free=layout.free_end))
     forces: list[_Along] = []
+    before = formula(0)
 
     def reach(place: Formula) -> Formula:
         return place - x if layout.outward > 0 else x - place
@@ -79,12 +80,13 @@ def _normal_forces(sheet: Sheet, layout: Layout) -> list[_Along]:
             t("N", name=name),
             say=t("say_varying", name=name, start=interval.start, end=interval.end) if spread else "",
             points=1 if far or spread else 0.5,
-            ask=bool(near or spread or (forces and forces[-1].varies)),
+            ask=force.tree != before.tree,
             also=also,
             mistakes=mistakes,
             over=(interval.start, interval.end) if spread else None,
         )
         forces.append(_Along(interval, step, bool(spread), force.tree == 0))
+        before = force
     resultants = [
         load.sense * load.value * (layout.distance(*stations) if len(stations) > 1 else 1)
         for load, stations in zip(layout.bar.loads, layout.load_stations, strict=True)

@@ -108,7 +108,7 @@ def write(sheet):
     sheet.givens("q l")
     q, l, R_A, x_0, x, s = sympy.symbols("q l R_A x_0 x s", positive=True)
     sheet.paper.text(message("The resultant is {Q}.", Q=q * l / 2))
-    sheet.paper.figure("sketch", "A beam.", parts=[{"type": "member", "points": [(0, 0), (l * sympy.Rational(3, 2), 0)]}])
+    sheet.paper.figure("sketch", "A beam.", parts=[{"type": "member", "points": [(0, 0), (3 * l / 2, 0)]}])
     sheet.step("R_A", sympy.solve(R_A * l - sympy.integrate(q * s / l * (l - s), (s, 0, l)), R_A)[0], "kN")
     moment = R_A * x - sympy.integrate(q * s / l * (x - s), (s, 0, x))
     M = sheet.step("M", moment, "kN·m", over=(0, l))

@@ -243,6 +243,12 @@ def test_elongations_may_use_the_diameter_rounded_up(tmp_path):
     assert {each.verdict for each in found.values()} == {"correct"}
 
 
+def test_a_force_that_a_step_does_not_change_is_asked_once(tmp_path):
+    loads = [{"type": "distributed", "from": "left", "to": "right", "value": "5 kN/m"}]
+    asked = [step.id for step in example(bar_file(tmp_path, loads=loads)).graph.asked]
+    assert asked == ["N_BC", "sigma_AB", "sigma_BC"]
+
+
 FIXED = {"type": "fixed", "at": "left"}
 
 
