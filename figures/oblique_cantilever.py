@@ -68,11 +68,11 @@ def _load(d: Drawing, load: Spec, length: Measure, y: float, z: float) -> None:
     foot, back = _CLAMP + back * depth, back / abs(back)
     if load.get("uniform"):
         feet = [foot + _vector(_LENGTH * i / 9, 0, 0) for i in range(10)]
-        d.line(feet[0] + back * 8, feet[-1] + back * 8, width=THIN * 1.4)
+        d.line(feet[0] + back * 10, feet[-1] + back * 10, width=THIN * 1.4)
         d.line(feet[0], feet[-1], width=THIN / 2, dash=DASH_DOT)
         for each in feet:
-            arrow(d, each + back * 8, each, THIN * 1.2)
-        d.label(load["label"], [feet[i] + back * 8 for i in (2, 3, 7)], UP * load["down"], back)
+            arrow(d, each + back * 10, each, THIN * 1.2)
+        d.label(load["label"], [feet[i] + back * 10 for i in (2, 3, 7)], UP * load["down"], back)
     else:
         tip = foot + _vector(_LENGTH * load["at"].value / length.value, 0, 0)
-        force(d, tip + back * 15, tip, load["label"])
+        force(d, tip + back * 16, tip, load["label"])

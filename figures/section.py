@@ -92,12 +92,14 @@ def draw(
     d = Drawing()
     seen = view(section, height, z_down)
     body(d, seen)
-    _dimensions(d, section, seen, loads)
+    rising = moment is not None and (math.sin(moment["angle"].value) > 0) != z_down
+    _dimensions(d, section, seen, loads, DOWN if rising else UP)
     taken = [_load(d, seen, load) for load in loads]
+    radius = max(map(abs, seen.rim))
     for name, along in (("y", seen.y), ("z", seen.z)):
-        axis(d, maths(name), along, seen.reach(-along) + 3, seen.reach(along) + (19 if along in taken else 8))
+        axis(d, maths(name), along, seen.reach(-along) + 3, radius + 16 if along in taken else seen.reach(along) + 8)
     if moment:
-        moment_vector(d, moment, seen.y, seen.z, max(map(abs, seen.rim)) + 7)
+        moment_vector(d, moment, seen.y, seen.z, radius + 9)
     for corner in corners:
         mark(d, corner["name"], seen.point(corner))
     return d
@@ -108,7 +110,8 @@ def body(d: Drawing, seen: View) -> None:
     for loop in seen.solids:
         d.polygon(loop, 0 if seen.holes else _EDGE, LIGHT, obstacle=not seen.holes)
     for loop in seen.holes:
-        d.polygon(loop, 0, WHITE, obstacle=False)
+        centre = sum(loop) / len(loop)  # a hair larger, so that no trace of the material shows along a notch
+        d.polygon([point + direction(point - centre) * 0.15 for point in loop], 0, WHITE, obstacle=False)
     loops = seen.solids + seen.holes if seen.holes else []
     corners = [point for loop in loops if len(loop) <= 4 for point in loop]
     for loop in loops:
@@ -157,16 +160,18 @@ def _load(d: Drawing, seen: View, load: Spec) -> complex:
     turn = load["angle"].value * load["side"] * load["down"] if "angle" in load else 0
     back = upright * cmath.rect(1, turn)
     edge = min(seen.reach(side) / share for side in (UP, DOWN, LEFT, RIGHT) if (share := (back / side).real) > 1e-9)
-    force(d, back * (edge + 13), back * (edge + 0.4), load["label"])
+    clear = max(map(abs, seen.rim)) + 6.5  # of the corners and their numbers
+    force(d, back * (clear + 5), back * (edge + 0.4), load["label"])
     if turn:
         d.line(0, back * edge, width=THIN)
-        d.line(upright * seen.reach(upright), upright * (edge + 9), width=THIN, dash=DASH_DOT)
+        d.line(upright * seen.reach(upright), upright * (clear + 2), width=THIN, dash=DASH_DOT)
         start = cmath.phase(upright)
-        angle_mark(d, 0, start, start + turn, edge + 6.5, load["angle"].symbol)
+        angle_mark(d, 0, start, start + turn, clear, load["angle"].symbol)
     return upright
 
 
-def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec]) -> None:
+def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec], half: complex) -> None:
+    """Thicknesses are measured in the upper or the lower `half`."""
     shape, size = section["shape"], seen.size
     labels = section.get("labels", {name: each.full for name, each in section["sizes"].items()})
 
@@ -186,7 +191,7 @@ def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec]) ->
             bore = size["d_inner"] / 2
             measure("d_inner", bore * LEFT, bore * RIGHT, DOWN * (r + 14 if seen.z == DOWN else r + 6))
             if "t" in labels:
-                along = direction(1 + 1j)
+                along = direction(1 + half)
                 _thickness(d, along * bore, along * r, 6, labels["t"])
         return
     right, top = size["b"] / 2, size["h"] / 2
@@ -197,10 +202,10 @@ def _dimensions(d: Drawing, section: Spec, seen: View, loads: Sequence[Spec]) ->
     measure("b", edge - right, edge + right, level * (14 if level == seen.z else 8))
     measure("h", complex(side * right, -top), complex(side * right, top), side * (15 if side > 0 else 8))
     if shape != "rectangle":
-        flange = complex(-side * right, top)
-        measure("t_f", flange, flange - size["t_f"] * UP, -side * 7)
+        flange = -side * right + top * half
+        measure("t_f", flange, flange - size["t_f"] * half, -side * 7)
         if "t_w" in labels:
-            web, out = complex(0, -top * 0.45), -side * size["t_w"] / 2
+            web, out = half * top * 0.42, -side * size["t_w"] / 2
             _thickness(d, web - out, web + out, right + 3, labels["t_w"])
 
 

@@ -1,8 +1,8 @@
 """A section built up of parts: as a problem, with dimensions, or as its result, with the principal axes."""
 
 import cmath
+import math
 from collections.abc import Sequence
-from itertools import pairwise
 
 from ..core.notation import number
 from ..core.numbers import rounded
@@ -14,6 +14,7 @@ from .parts import angle_mark, arrow, dimension
 from .section import Spec, View, axis, body, mark, moment_vector
 from .section_outline import outline
 
+_WIDEST = 76.0
 _ROW = 7.0  # between rows of dimensions
 _SIDES = {"left": LEFT, "right": RIGHT, "bottom": DOWN, "top": UP}
 
@@ -40,7 +41,7 @@ def parts_view(parts: Sequence[Spec], height: float, origin: Sequence[Measure] =
     """With `origin` at 0 of the page. A wide section may take more room than a tall one."""
     corners = [corner for part in parts for corner in _box(part)]
     across, up = (max(each) - min(each) for each in zip(*((p.real, p.imag) for p in corners), strict=True))
-    scale = height / max(up, across / 1.5)
+    scale = min(height / up, min(1.5 * height, _WIDEST) / across)
     shift = _at(origin) * scale if origin else 0
     loops = [[point - shift for point in _loop(part, scale)] for part in parts]
     solids = [loop for loop, part in zip(loops, parts, strict=True) if not part["hole"]]
@@ -80,15 +81,21 @@ def draw(
             axis(d, maths(name), along, 6, 17, origin)
         moment_vector(d, moment, RIGHT, UP, 15, origin)
     for n, part in enumerate(parts if numbered else (), 1):
-        low, high = (corner * seen.scale for corner in _box(part))
-        places = [_at(part["centroid"]) * seen.scale]
-        places += [places[0] + step * share for share in (0.25, -0.25, 0.4, -0.4) for step in _halves(high - low)]
-        d.label(str(n), places, 0, RIGHT, UP, LEFT, DOWN)
+        d.label(str(n), _number_places(seen, part), 0, RIGHT, UP, LEFT, DOWN)
     return d
 
 
-def _halves(size: complex) -> tuple[complex, complex]:
-    return size.real + 0j, size.imag * 1j
+def _number_places(seen: View, part: Spec) -> list[Point]:
+    """About the part's centroid, but not in a hole of it, nor on a circle's centre mark."""
+    (low, high), centre = _box(part), _at(part["centroid"])
+    steps = [
+        step * share for share in (0.25, -0.25, 0.38, -0.38) for step in ((high - low).imag * UP, (high - low).real)
+    ]
+    steps = [(high - low).conjugate() * -0.2, *steps] if part["shape"] == "circle" else [0, *steps]
+    places = [(centre + step) * seen.scale for step in steps]
+    if part["hole"] or part["shape"] not in ("rectangle", "triangle"):
+        return places
+    return [each for each in places if all(seen.is_material(each + side) for side in (0, UP, DOWN))] or places
 
 
 def _reference_axes(d: Drawing, edge: dict[complex, float], dimensions: Sequence[Spec]) -> None:
@@ -139,8 +146,8 @@ def _rulers(d: Drawing, seen: View, parts: Sequence[Spec], unit: str) -> None:
     for part in parts:
         if part["shape"] == "circle":
             centre = sum(_box(part)) / 2 * seen.scale
-            for a, b in pairwise((centre - 1, centre + 1, centre, centre - 1j, centre + 1j)):
-                d.line(a, b, width=THIN / 2, obstacle=False)
+            for arm in (RIGHT, UP):
+                d.line(centre - arm * 0.8, centre + arm * 0.8, width=THIN)
 
 
 def _central_axes(d: Drawing, seen: View, centre: Point, principal: Measure | None) -> None:
@@ -157,4 +164,5 @@ def _central_axes(d: Drawing, seen: View, centre: Point, principal: Measure | No
         radius = min(seen.reach(RIGHT) - centre.real + 6, seen.reach(first) - (centre / first).real + 2)
         angle_mark(d, centre, 0, principal.value, radius, principal.symbol)
     d.circle(centre, 0.7, 0, BLACK)
-    d.label(maths("C"), centre, -1 - 1j, -1 + 1j, 1 - 1j, 1 + 1j, -2 - 1j, -1 - 2j, -2 + 1j, 1 - 2j)
+    around = [centre + cmath.rect(radius, turn * math.pi / 8) for radius in (3.2, 4.6, 6.5, 9) for turn in range(16)]
+    d.label(maths("C"), around, 0)

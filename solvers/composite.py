@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..core.formula import Formula, Term, apply, atan, constant, formula, sign, sqrt, total
-from ..core.sheet import Sheet
+from ..core.sheet import Mistakes, Sheet
 from ..core.wording import Message, messages, value
 from .composite_parts import Part, Point
 from .sections import telling
@@ -44,7 +44,8 @@ def part_name(part: Part) -> Message:
 def composite_steps(sheet: Sheet, parts: Sequence[Part]) -> Inertia:
     """A, y_C, z_C, J_y, J_z and, unless the product is zero, J_yz, J_1, J_2, alpha_1."""
     sheet.solution.heading(t("centroid"))
-    written = [_part_steps(sheet, n, part) for n, part in enumerate(parts, 1)]
+    gross = total(part.own["A"] for part in parts)
+    written = [_part_steps(sheet, n, part, gross) for n, part in enumerate(parts, 1)]
     y_C, z_C = centroid = _centroid(sheet, written)
     sheet.solution.heading(t("second_moments"))
     sheet.solution.text(t("say_own"))
@@ -64,19 +65,24 @@ def composite_steps(sheet: Sheet, parts: Sequence[Part]) -> Inertia:
     return Inertia(centroid, J_y, J_z, J_yz, principal)
 
 
-def _helper(sheet: Sheet, id: str, term: Formula, unit: str, label: Message) -> Formula:
+def _helper(
+    sheet: Sheet, id: str, term: Formula, unit: str, label: Message, mistakes: Mistakes | None = None
+) -> Formula:
     """A step that is not asked; none for a plain zero."""
-    return sheet.step(id, term, unit, label, ask=False) if term.tree else term
+    return sheet.step(id, term, unit, label, ask=False, mistakes=mistakes) if term.tree else term
 
 
-def _part_steps(sheet: Sheet, n: int, part: Part) -> _Written:
+def _part_steps(sheet: Sheet, n: int, part: Part, gross: Formula) -> _Written:
     sheet.solution.text(t("say_part", n=n, name=part_name(part)))
-    A = _helper(sheet, f"A_{n}", part.own["A"], "cm²", t("A_of", n=n))
-    y, z = (
-        _helper(sheet, f"{axis}_C{n}", place, "cm", t("centroid_of", n=n))
-        for axis, place in zip("yz", part.centroid, strict=True)
-    )
-    return _Written(part, A, y, z)
+    # A slip in a small part would not show in the answers.
+    slips = part.shape == "triangle" and sheet.holds(part.own["A"] > gross / 20)
+    doubled = {"triangle_area_doubled": 2 * part.own["A"]} if slips else None
+    A = _helper(sheet, f"A_{n}", part.own["A"], "cm²", t("A_of", n=n), doubled)
+    places = []
+    for axis, place, leg, size in zip("yz", part.centroid, part.legs, part.extent, strict=True):
+        mistakes = {"triangle_centroid_third": place + leg * size / 3} if slips else None
+        places.append(_helper(sheet, f"{axis}_C{n}", place, "cm", t("centroid_of", n=n), mistakes))
+    return _Written(part, A, *places)
 
 
 def _own(sheet: Sheet, n: int, part: Part, name: str) -> Formula:

@@ -24,12 +24,11 @@ CORNER_SIGNS = ((1, 1), (1, -1), (-1, -1), (-1, 1))  # of y and z at the corners
 
 @dataclass(frozen=True)
 class Corner:
-    """A point of the outline; with a radius, the centre of an arc of it."""
+    """A named point of the outline."""
 
     name: str
     y: Formula
     z: Formula
-    radius: Formula | None = None
 
 
 @dataclass(frozen=True)
@@ -77,10 +76,10 @@ def corner_stresses(
     M_y, M_z, J_y, J_z = bending.M_y, bending.M_z, bending.J_y, bending.J_z
     steps: list[Formula] = []
     for point, (y, z) in zip(points, CORNER_SIGNS, strict=True):
-        about_y, about_z = M_y * point.z / J_y, M_z * point.y / J_z
+        about_y, about_z = M_y / J_y * point.z, M_z / J_z * point.y
         if moduli:
             about_y, about_z = z * M_y / moduli[0], y * M_z / moduli[1]
-        opposite = steps[-2:-1] if len(steps) > 1 else []
+        opposite = steps[-2:-1]
         steps.append(
             sheet.step(
                 f"sigma_{point.name}",
@@ -88,7 +87,7 @@ def corner_stresses(
                 "MPa",
                 t("sigma_at", name=point.name),
                 points=0.5 if opposite else 1,
-                also=[-each for each in opposite],
+                also=[-each for each in opposite] + [bending.stress(point.y, point.z)] * bool(moduli),
                 mistakes={"stress_term_sign": about_y + about_z, "plane_bending_only": about_y},
             )
         )

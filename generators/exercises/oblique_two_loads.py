@@ -21,7 +21,7 @@ t = messages("oblique")
         "b": given(span("10 cm", "16 cm", "1 cm"), t("b"), example="12 cm"),
         "h": given(span("20 cm", "30 cm", "1 cm"), t("h"), example="24 cm"),
         "q": given(span("0.4 kN/m", "2 kN/m", "0.1 kN/m"), t("q"), example="0.5 kN/m"),
-        "alpha": given(["15°", "20°", "25°", "30°", "35°", "40°"], t("alpha_q"), example="30°", sign="non-negative"),
+        "alpha": given(span("15°", "35°", "5°"), t("alpha_q"), example="30°", sign="non-negative"),
         "P": given(span("0.6 kN", "3 kN", "0.2 kN"), t("P"), example="1 kN", sign="non-negative"),
     },
     structure={"side": list(SIDES), "force_at": ["1", "1/2"]},  # as a share of l, from the clamp
