@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..core.expression import names, operator_of
-from .drawing import BLACK, DOWN, LEFT, RIGHT, THICK, THIN, UP, WHITE, Drawing, arc
+from .drawing import BLACK, DOWN, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, WHITE, Drawing, Point, arc
 from .lettering import Label, maths, width
 from .measure import Measure
 from .parts import arrow, clamp, curved_arrow, dimension_chain, distributed_load, ground, support
@@ -15,6 +15,7 @@ _BAR = 1.2
 _TOP = _BAR / 2
 _LOAD = 8.0  # the height of the largest distributed load
 _COUPLE = 4.5  # radius
+_LABELLED = 4  # loads; more are given by their symbols alone
 _LEVEL = -14.5  # of the dimensions
 
 
@@ -43,7 +44,10 @@ def draw(
     length = 105.0 if len(stations) <= 4 else 120.0
     scale = length / stations[-1][0].value
     xs = [place.value * scale for place, _ in stations]
-    taken = _distributed(d, [load for load in loads if load["type"] == "distributed"], scale)
+    above = _Loads(d, scale, len(loads) > _LABELLED)
+    spread = [load for load in loads if load["type"] == "distributed"]
+    for load in spread:
+        above.distributed(load, max(abs(each[end].value) for each in spread for end in ("first", "last")))
     d.line(0, length, width=_BAR)
     for place, kind in supports:
         at = place.value * scale
@@ -53,10 +57,10 @@ def draw(
             bearing(d, at)
         else:
             support(d, complex(at, -_TOP), kind == "roller")
-    for kind, part in (("couple", _couple), ("force", _force)):
+    for kind, part in (("couple", above.couple), ("force", above.force)):
         for load in loads:
             if load["type"] == kind and load["value"].value:
-                part(d, load["at"].value * scale, load["value"], taken)
+                part(load["at"].value * scale, load["value"])
     held = {round(place.value * scale, 6) for place, _ in supports}
     for x, (_, name) in zip(xs, stations, strict=True):
         standing = round(x, 6) in held
@@ -74,69 +78,80 @@ def span_labels(span: Measure) -> list[Label]:
     return [span.full, span.amount] if len(names(span.tree)) == 1 else [span.amount]
 
 
-def size_label(load: Measure) -> Label:
-    """F = 4 kN, without a sign: the arrow shows the sense."""
+def _size(load: Measure) -> Measure:
+    """Without a sign: the arrow shows the sense."""
     size = Measure(load.tree[1], load.printer) if operator_of(load.tree) == "neg" else load
-    return (Measure(("abs", size.tree), load.printer) if size.value < 0 else size).full
+    return Measure(("abs", size.tree), load.printer) if size.value < 0 else size
 
 
-def _above(taken: Sequence[_Block], left: float, right: float) -> float:
-    return max([_TOP, *(each.top for each in taken if each.left < right - 1e-6 and left + 1e-6 < each.right)])
+def size_label(load: Measure) -> Label:
+    """F = 4 kN"""
+    return _size(load).full
 
 
-def _distributed(d: Drawing, loads: Sequence[dict[str, Any]], scale: float) -> list[_Block]:
-    """Loads that overlap are stacked, each clear of the labels of the one below."""
-    largest = max((abs(load[end].value) for load in loads for end in ("first", "last")), default=0)
-    taken: list[_Block] = []
-    for load in loads:
-        left, right = load["start"].value * scale, load["end"].value * scale
+class _Loads:
+    """Draws loads above the beam, each clear of those before it."""
+
+    def __init__(self, d: Drawing, scale: float, symbols_only: bool) -> None:
+        self.d, self.scale, self.symbols_only = d, scale, symbols_only
+        self.taken: list[_Block] = []
+        self.tails: dict[float, float] = {}  # the top of the forces at each place
+
+    def _above(self, left: float, right: float) -> float:
+        return max([_TOP, *(each.top for each in self.taken if each.left < right - 1e-6 and left + 1e-6 < each.right)])
+
+    def _text(self, load: Measure) -> Label:
+        return _size(load).symbol if self.symbols_only else size_label(load)
+
+    def _label(self, load: Measure, at: Point | Sequence[Point], *sides: complex) -> None:
+        self.d.label(self._text(load), at, *sides, brief=_size(load).symbol)
+
+    def distributed(self, load: dict[str, Any], largest: float) -> None:
+        left, right = load["start"].value * self.scale, load["end"].value * self.scale
         first, last = load["first"].value, load["last"].value
         if not (own := max(abs(first), abs(last))):
-            continue
-        height = max(_LOAD * own / largest, 4.5)
-        base = _above(taken, left, right)
+            return
+        base, height = self._above(left, right), max(_LOAD * own / largest, 4.5)
         ends = [(left, first), (right, last)]
         if first * last < 0:
             ends.insert(1, (left + (right - left) * first / (first - last), 0))
         for (a, at_a), (b, at_b) in pairwise(ends):
             rises = (UP * height * abs(each) / own for each in (at_a, at_b))
-            distributed_load(d, complex(a, base), complex(b, base), *rises, pulls=at_a + at_b < 0)
+            distributed_load(self.d, complex(a, base), complex(b, base), *rises, pulls=at_a + at_b < 0)
         if load["first"].tree == load["last"].tree:
             places = [complex(left + (right - left) * share, base + height) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
-            d.label(size_label(load["first"]), places, UP, UP + LEFT, UP + RIGHT)
+            self._label(load["first"], places, UP, UP + LEFT, UP + RIGHT)
         else:
             for end, x, inward in ((load["first"], left, RIGHT), (load["last"], right, LEFT)):
                 if end.value:
                     places = [complex(x, base + rise + 0.4) for rise in (height * abs(end.value) / own, height)]
-                    d.label(size_label(end), places, UP, UP + inward, UP - inward, -inward)
-        taken.append(_Block(left, right, base + height + 5))
-    return taken
+                    self._label(end, places, UP, UP + inward, UP - inward, -inward)
+        self.taken.append(_Block(left, right, base + height + 6))
 
+    def force(self, x: float, value: Measure) -> None:
+        """Forces at one place stand on one another."""
+        half = width(self._text(value)) / 2 + 1
+        foot = self.tails.get(round(x, 6), _TOP)
+        top = complex(x, max(foot + 11, self._above(x - half, x + half) + (1 if value.value > 0 else 3)))
+        arrow(self.d, *(top, complex(x, foot))[:: 1 if value.value > 0 else -1], THICK)
+        self._label(value, [top, top + 2 * DOWN], UP, RIGHT, LEFT, UP + RIGHT, UP + LEFT)
+        self.taken.append(_Block(x - half, x + half, top.imag + 4))
+        self.tails[round(x, 6)] = top.imag + 1
 
-def _couple(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
-    """An arc about its section; where loads are in the way, about the top of a stem that stands on the section."""
-    label = size_label(value)
-    half = width(label) / 2 + 1
-    floor = _above(taken, x - half, x + half)
-    centre = complex(x, floor + 1 if floor > _TOP else 0)
-    if centre.imag:
-        d.line(x, centre, width=THICK)
-        d.circle(centre, 0.6, 0, BLACK)
-    d.circle(x, 0.95, 0, BLACK)
-    low = -20 if centre.imag else 15
-    points = arc(centre, _COUPLE, math.radians(low), math.radians(180 - low))
-    curved_arrow(d, points[::-1] if value.value > 0 else points, THICK)
-    d.label(label, centre + UP * _COUPLE, UP, UP + RIGHT, UP + LEFT)
-    taken.append(_Block(x - half, x + half, centre.imag + _COUPLE + 5))
-
-
-def _force(d: Drawing, x: float, value: Measure, taken: list[_Block]) -> None:
-    label = size_label(value)
-    half = width(label) / 2 + 1
-    top = complex(x, max(12, _above(taken, x - half, x + half) + (1 if value.value > 0 else 3)))
-    arrow(d, *(top, complex(x, _TOP))[:: 1 if value.value > 0 else -1], THICK)
-    d.label(label, top, UP, UP + RIGHT, UP + LEFT, RIGHT, LEFT)
-    taken.append(_Block(x - half, x + half, top.imag + 4))
+    def couple(self, x: float, value: Measure) -> None:
+        """An arc about its section; where loads are in the way, about the top of a stem that stands on it."""
+        half = max(width(self._text(value)) / 2, _COUPLE) + 1
+        floor = self._above(x - half, x + half)
+        centre = complex(x, floor + 1 if floor > _TOP else 0)
+        if centre.imag:
+            self.d.line(x, centre, width=MEDIUM)
+            self.d.circle(centre, 0.5, 0, BLACK)
+        self.d.circle(x, 0.95, 0, BLACK)
+        low = -20 if centre.imag else 15
+        points = arc(centre, _COUPLE, math.radians(low), math.radians(180 - low))
+        curved_arrow(self.d, points[::-1] if value.value > 0 else points, THICK)
+        self._label(value, centre + UP * _COUPLE, UP, UP + RIGHT, UP + LEFT)
+        self.taken.append(_Block(x - half, x + half, centre.imag + _COUPLE + 5))
 
 
 def bearing(d: Drawing, x: float, radius: float = _TOP) -> None:
@@ -147,11 +162,8 @@ def bearing(d: Drawing, x: float, radius: float = _TOP) -> None:
 
 
 def _axes(d: Drawing, length: float, axes: Sequence[str]) -> None:
-    """x is measured from the left end, so its arrow starts there, below the dimensions."""
-    if not axes:
-        return
-    origin = complex(0, _LEVEL - 5.5)
-    d.line(complex(0, _LEVEL), origin + DOWN, width=THIN)
-    for name, towards in zip(axes, (RIGHT * length / 10, DOWN * 6), strict=False):
-        arrow(d, origin, origin + towards, THIN)
-        d.label(maths(name), origin + towards, RIGHT, LEFT)
+    """The first continues the beam; the second the line on which the dimensions start."""
+    arrows = ((length + 8, RIGHT, UP), (complex(0, _LEVEL), DOWN, LEFT))
+    for name, (tail, along, side) in zip(axes, arrows, strict=False):
+        arrow(d, tail, tail + 7 * along, THIN)
+        d.label(maths(name), tail + 7 * along, side, along)

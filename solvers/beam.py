@@ -11,10 +11,11 @@ Reactions are positive against the loads (upward), a sagging moment is positive,
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from ..core.formula import Formula, Piece, Term, formula, total, x
+from ..core.expression import Tree
+from ..core.formula import Formula, Piece, Term, formula, total, tree_of, x
 from ..core.sheet import Sheet
 from ..core.wording import messages, notation
 from .beam_cuts import LEFT, RIGHT, Action, Share, shares
@@ -44,6 +45,13 @@ class Cuts:
     beam: Beam
     actions: Sequence[Action]
     from_left: bool
+    _shares: dict[tuple[int, Tree, int], list[Share]] = field(default_factory=dict)
+
+    def _of(self, interval: int, place: Term, side: int) -> list[Share]:
+        key = interval, tree_of(place), side
+        if key not in self._shares:
+            self._shares[key] = shares(self.beam, self.actions, interval, place, side)
+        return self._shares[key]
 
     def sides(self, interval: int) -> tuple[int, int]:
         """The handier side first: the free one of a cantilever, or that with fewer terms."""
@@ -51,11 +59,11 @@ class Cuts:
             return LEFT, RIGHT
         if self.beam.clamped:
             return (LEFT, RIGHT) if self.beam.index(self.beam.supports[0].place) else (RIGHT, LEFT)
-        left, right = (len(shares(self.beam, self.actions, interval, x, side)) for side in (LEFT, RIGHT))
+        left, right = (len(self._of(interval, x, side)) for side in (LEFT, RIGHT))
         return (LEFT, RIGHT) if left <= right else (RIGHT, LEFT)
 
     def both(self, interval: int, place: Term) -> list[list[Share]]:
-        return [shares(self.beam, self.actions, interval, place, side) for side in self.sides(interval)]
+        return [self._of(interval, place, side) for side in self.sides(interval)]
 
     def shears(self, interval: int, place: Term) -> list[Formula]:
         return [total(share.shear for share in side) for side in self.both(interval, place)]

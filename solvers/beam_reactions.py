@@ -1,6 +1,7 @@
 """The reactions of a determinate beam, from its equations of equilibrium."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ..core.formula import Formula, formula, total
 from ..core.wording import messages, value
@@ -39,9 +40,9 @@ def _resultant(write: PlaneWriter, load: Distributed, height: Formula, thirds: i
     id, area, middle = write.plane.force("Q", n), height * load.length, load.start + load.length / 2
     size, place, wrong_sizes, wrong_places = area, middle, {}, {}
     if thirds:
-        size, wrong_sizes = area / 2, {"triangle_as_rectangle": area}
+        size, wrong_sizes = area / 2, {"triangle_resultant": area}
         place, mirrored = (load.start + k * load.length / 3 for k in (thirds, 3 - thirds))
-        wrong_places = {"resultant_at_wrong_third": mirrored, "resultant_at_middle": middle}
+        wrong_places = {"triangle_resultant": mirrored, "resultant_at_middle": middle}
     Q = write.step("resultants", id, size, write.plane.force_unit, t("Q"), wrong_sizes)
     return Force(write.step("resultants", f"x_{id}", place, "m", t("x_Q"), wrong_places), Q)
 
@@ -51,29 +52,40 @@ def _forces(actions: Sequence[Action]) -> list[Force]:
     return [each for group in groups for each in group if isinstance(each, Force)]
 
 
-def _turning(beam: Beam, actions: Sequence[Action], pivot: Station, sense: int) -> list[tuple[Formula, str]]:
-    """The loads' moments about a station, clockwise for sense 1. Each is a "couple", a "force" or an "overhang"."""
-    here, terms = beam.index(pivot.place), []
+class _Turning(NamedTuple):
+    """A load's moment about a pivot, and the factor by which each mistake changes it."""
+
+    moment: Formula
+    slips: Mapping[str, int]
+
+
+def _turnings(beam: Beam, actions: Sequence[Action], pivot: Station, sense: int) -> list[_Turning]:
+    """Clockwise for sense 1."""
+    here, found = beam.index(pivot.place), []
     for action in actions:
         if isinstance(action, Couple):
-            terms.append((sense * formula(action.value), "couple"))
+            found.append(_Turning(sense * formula(action.value), {"couple_sense": -1, "couple_left_out": 0}))
             continue
         ends = (action.load.start, action.load.end) if isinstance(action, Spread) else (action.at,)
         offsets = [sense * (beam.index(end) - here) for end in ends]
-        behind = max(offsets) <= 0
+        side = -1 if max(offsets) <= 0 else 1
+        slips = {"overhang_sense": -1} if side < 0 else {}
+        if isinstance(action, Spread) and 0 in offsets:
+            # About its high end, a triangle's moment doubles with a wrong size and with a wrong place alike.
+            # Naming it here leaves open which of the two the later steps follow.
+            far = action.load.first if offsets[0] else action.load.last
+            slips |= {"triangle_resultant": 2} if formula(far).tree == 0 else {}
         for force in _forces([action]) if any(offsets) else ():
-            lever = distance(*(pivot.place, force.at)[:: -sense if behind else sense])
-            terms.append((-force.value * lever, "overhang") if behind else (force.value * lever, "force"))
-    return terms
+            found.append(_Turning(side * force.value * distance(*(pivot.place, force.at)[:: side * sense]), slips))
+    return found
 
 
-def _wrong_sums(terms: Sequence[tuple[Formula, str]]) -> dict[str, Formula]:
-    slips = {"couple_sense": ("couple", -1), "couple_left_out": ("couple", 0), "overhang_sense": ("overhang", -1)}
-    return {
-        name: total(term * (factor if kind == wrong else 1) for term, kind in terms)
-        for name, (wrong, factor) in slips.items()
-        if len(terms) > 1 and any(kind == wrong for _, kind in terms)
-    }
+def _wrong_sums(turnings: Sequence[_Turning]) -> dict[str, Formula]:
+    """Without those that give nothing, or only turn the sign."""
+    names = dict.fromkeys(
+        name for each in turnings for name, factor in each.slips.items() if turnings[1:] or factor > 0
+    )
+    return {name: total(each.slips.get(name, 1) * each.moment for each in turnings) for name in names}
 
 
 def _reaction_id(write: PlaneWriter, support: Station) -> str:
@@ -88,7 +100,7 @@ def span_reactions(write: PlaneWriter, beam: Beam, actions: Sequence[Action]) ->
     page.text(t("say_span"))
     reactions: list[Formula] = []
     for support, pivot, sense in ((*beam.supports, -1), (*beam.supports[::-1], 1)):
-        id, terms = _reaction_id(write, support), _turning(beam, actions, pivot, sense)
+        id, terms = _reaction_id(write, support), _turnings(beam, actions, pivot, sense)
         balance = total([write.named(id) * span, *(-term for term, _ in terms)])
         page.equation("Sigma M_{pivot} = {balance} = 0", pivot=pivot.name, balance=balance)
         reaction = write.step(
@@ -114,7 +126,7 @@ def clamp_reactions(write: PlaneWriter, beam: Beam, actions: Sequence[Action]) -
     page.text(t("say_clamp", name=clamp.name))
     page.equation("Sigma F = {balance} = 0", balance=total([write.named(id), *(-force for force in forces)]))
     force = write.step("reactions", id, total(forces), plane.force_unit, t("R", name=clamp.name))
-    id, terms = plane.moment(clamp.name), _turning(beam, actions, clamp, -1 if beam.index(clamp.place) else 1)
+    id, terms = plane.moment(clamp.name), _turnings(beam, actions, clamp, -1 if beam.index(clamp.place) else 1)
     balance = total([write.named(id), *(term for term, _ in terms)])
     page.equation("Sigma M = {balance} = 0", balance=balance)
     wrong = {name: -each for name, each in _wrong_sums(terms).items()}
