@@ -6,7 +6,7 @@ import sqlite3
 import threading
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -73,7 +73,7 @@ def now() -> datetime:
 
 
 class Store:
-    """Safe to share among threads. A method that writes returns only once the change is on the disk."""
+    """Safe to share among threads. Any change but a draft is on the disk when its method returns."""
 
     def __init__(self, folder: Path, exam: Exam) -> None:
         self.path, self.exam = folder / STORE_NAME, exam
@@ -86,7 +86,6 @@ class Store:
         except (OSError, sqlite3.Error) as error:
             raise InputError(f"it cannot be opened ({error})", "Check its permissions.", self.path) from None
         try:
-            # No write-ahead log: the one file always holds everything, so a copy cannot miss a part.
             self._rows("PRAGMA synchronous = EXTRA")
             self._migrate()
         except InputError:
@@ -96,6 +95,16 @@ class Store:
     def close(self) -> None:
         with self._lock:
             self._db.close()
+
+    @contextmanager
+    def logging_ahead(self) -> Iterator[None]:
+        """For a server: a change waits for the disk once, not four times. Afterwards all is in the one file again."""
+        self._rows("PRAGMA journal_mode = WAL")
+        try:
+            yield
+        finally:
+            with suppress(InputError):  # another program has it open, and will fold the log in when it closes
+                self._rows("PRAGMA journal_mode = DELETE")
 
     def _rows(self, sql: str, *values: Any) -> list[Any]:
         with self._lock:
@@ -194,7 +203,12 @@ class Store:
 
     def save_draft(self, student: str, answers: Typed, at: datetime) -> None:
         values = student, self._papers[student], _packed(answers), at.isoformat()
-        self._rows("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?)", *values)
+        with self._lock:
+            self._rows("PRAGMA synchronous = NORMAL")  # drafts come all the time, and must not hold up a submission
+            try:
+                self._rows("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?)", *values)
+            finally:
+                self._rows("PRAGMA synchronous = EXTRA")
 
     def hand_in(self, student: str, answers: Typed, at: datetime, accepted: bool = False) -> str:
         """Keep a submission, late or not, and return its receipt."""
@@ -243,6 +257,7 @@ class Store:
         """A consistent copy, also while students are handing in."""
         with self._lock, closing(sqlite3.connect(path)) as copy:
             self._db.backup(copy)
+            copy.execute("PRAGMA journal_mode = DELETE")
 
 
 def _packed(answers: Typed) -> str:
@@ -275,7 +290,7 @@ def stored_submissions(folder: Path, exam: Exam) -> list[Submission]:
 
 def stored_doubts(folder: Path, exam: Exam) -> list[Doubt]:
     """For the review list: stored answers that do not count."""
-    doubts, remedy = [], "To count it, open the student's page in `flexura serve`."
+    doubts, remedy = [], "It can be counted on the student's page of the web review."
     for student, work in _stored_work(folder, exam).items():
         if late := work.uncounted:
             detail = f"Handed in at {late.at.isoformat(' ')}, after the deadline, and not counted. {remedy}"

@@ -1,6 +1,8 @@
 import re
 import shutil
+import socket
 import sqlite3
+import sys
 import urllib.parse
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
@@ -178,3 +180,21 @@ def test_acknowledged_submissions_survive_a_kill(tmp_path):
     assert 15 <= len(receipts) < 40
     for student, receipt in receipts.items():
         assert (kept[student].answers, receipt in kept[student].source) == ({D: student[1:]}, True)
+
+
+def test_behind_a_proxy_and_stopping_in_order(tmp_path):
+    folder, opener = class_folder(tmp_path), urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        result = flexura("serve", folder, "--port", port)
+        assert (result.status, "another --port" in result.err) == (2, True)
+    with server(folder, "--port", port, "--url", f"http://127.0.0.1:{port}/sm/") as running:
+        opener.add_handler(urllib.request.HTTPCookieProcessor())
+        with opener.open(running.link) as reply:
+            assert reply.url == f"http://127.0.0.1:{port}/sm/lecturer/"
+            addresses = re.findall(r'(?:href|action)="(/[^"]*)', reply.read().decode())
+        assert {each[:4] for each in addresses} == {"/sm/"}
+        running.process.terminate()
+        running.process.wait(30)
+    if sys.platform != "win32":  # there `terminate` is a kill
+        assert [path.name for path in folder.glob("web.*")] == ["web.sqlite"]

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from flask import abort, request
 from markupsafe import Markup
 
-from ...core.graph import Graph, Step
-from ...core.record import Problem
+from ...core.graph import Step
+from ...core.record import Case, Problem
 from ...documents import compose
 from ...documents.html_markup import Html
 from ..store import Typed
@@ -26,31 +26,36 @@ class Field:
     points: str
 
 
-@dataclass(frozen=True)
 class Form:
-    """One variant of a problem, without its key."""
+    """One variant of a problem. Its markup is made when first shown, so that handing in never waits for a figure."""
 
-    number: int
-    graph: Graph
-    heading: Markup
-    statement: Markup
-    fields: tuple[Field, ...]
+    def __init__(self, problem: Problem, variant: int, language: str) -> None:
+        self._problem, self._variant, self._language = problem, variant, language
+        self.number, self.graph = problem.number, problem.graphs[problem.variants[variant].graph]
+        self.steps = {f"{self.number}.{step.id}": step for step in self.graph.asked}  # by the name of the field
+
+    @cached_property
+    def _case(self) -> Case:
+        return self._problem.cases([self._variant])[0]
+
+    @cached_property
+    def heading(self) -> Markup:
+        return Markup(Html().block(compose.heading(self._case, self.number, self._language)))
+
+    @cached_property
+    def statement(self) -> Markup:
+        return Markup(Html().blocks(compose.statement(self._case, self._language)))
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        html, boxes = Html(), compose.answer_boxes(self._case, self.number, self._language).boxes
+        return [
+            Field(name, step, Markup(html.text(box.label)), Markup(html.text(box.lead)), box.points)
+            for (name, step), box in zip(self.steps.items(), boxes, strict=True)
+        ]
 
 
-@lru_cache(maxsize=2048)
-def form_of(problem: Problem, variant: int, language: str) -> Form:
-    [case], html = problem.cases([variant]), Html()
-    boxes = compose.answer_boxes(case, problem.number, language).boxes
-    return Form(
-        problem.number,
-        case.graph,
-        Markup(html.block(compose.heading(case, problem.number, language))),
-        Markup(html.blocks(compose.statement(case, language))),
-        tuple(
-            Field(box.name, step, Markup(html.text(box.label)), Markup(html.text(box.lead)), box.points)
-            for step, box in zip(case.graph.asked, boxes, strict=True)
-        ),
-    )
+form_of = lru_cache(maxsize=4096)(Form)
 
 
 @lru_cache(maxsize=256)
@@ -61,7 +66,8 @@ def worked_solution(problem: Problem, variant: int, language: str) -> Markup:
 
 def posted(forms: Iterable[Form]) -> Typed:
     """The fields of these forms that were filled in."""
-    typed = {(f.number, each.step.id): request.form.get(each.name, "").strip() for f in forms for each in f.fields}
+    sent = request.form
+    typed = {(form.number, step.id): sent.get(name, "").strip() for form in forms for name, step in form.steps.items()}
     if any(len(text) > MAX_TYPED for text in typed.values()):
         abort(413)
     return {key: text for key, text in typed.items() if text}
@@ -70,7 +76,7 @@ def posted(forms: Iterable[Form]) -> Typed:
 def readbacks(forms: Iterable[Form], typed: Typed, language: str) -> dict[str, Readback]:
     """By the name of the field."""
     return {
-        each.name: readback(form.graph, each.step, typed.get((form.number, each.step.id), ""), language)
+        name: readback(form.graph, step, typed.get((form.number, step.id), ""), language)
         for form in forms
-        for each in form.fields
+        for name, step in form.steps.items()
     }

@@ -107,7 +107,7 @@ def _sorted_out(doubts: list[Doubt]) -> tuple[dict[str, Doubt], dict[str, Doubt]
 
 def _step_row(problem: int, mark: StepMark) -> dict[str, Any]:
     typed, read, key = answer_texts(mark, "en")
-    symbol = Markup(Html().maths(head(mark.step), False))
+    symbol = Markup("" if mark.step.kind == "choice" else Html().maths(head(mark.step), False))
     return {
         "name": f"{problem}.{mark.step.id}",
         "symbol": symbol,

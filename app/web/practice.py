@@ -1,7 +1,7 @@
 """Which variants practice may show: none whose data are on a paper of an exam."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 from ...core.errors import InputError
@@ -26,14 +26,17 @@ def _has_roster(exam: Exam) -> bool:
 def _neighbours(folder: Path) -> Iterator[tuple[Path, Exam, dict[str, str]]]:
     """The exam folders beside this one that can be read, with some of their settings."""
     for record in sorted(folder.resolve().parent.glob(f"*/{RECORD_NAME}")):
-        try:
-            exam, settings = read_record(record), {"mode": "", "released": "", "shown": ""}
+        exam, settings = None, {"mode": "", "released": "", "shown": ""}
+        with suppress(InputError):
+            exam = read_record(record)
             if (record.parent / STORE_NAME).exists():
+                settings["mode"] = "exam"  # the safe guess, should the store not open
                 with closing(Store(record.parent, exam)) as store:
                     settings = {name: store.setting(name) for name in settings}
-        except InputError:
-            continue
-        yield record.parent, exam, settings
+                    if store.setting("exam") != exam.id:
+                        settings["released"] = ""  # it was the replaced exam that was released
+        if exam:
+            yield record.parent, exam, settings
 
 
 def open_practice(folder: Path, avoid: Sequence[Path]) -> tuple[Site, Pool, list[Path]]:

@@ -43,7 +43,7 @@ def _number(step: Step, typed: str, language: str) -> Readback:
     if reading.other is None:
         return Readback(phrase("web.read.value", language, value=stated(reading.value)))
     text = phrase("web.read.either", language, value=stated(reading.value), other=stated(reading.other))
-    return Readback(text, "doubtful")
+    return Readback(text, "doubtful" * (language == "en"))  # elsewhere 1,234 is how everyone writes
 
 
 def _function(graph: Graph, step: Step, typed: str, language: str) -> Readback:

@@ -1,6 +1,7 @@
 """`flexura serve`: the pages on Waitress."""
 
 import logging
+import signal
 import socket
 import sys
 import warnings
@@ -32,7 +33,7 @@ def serve_exam(folder: Path, host: str, port: int, url: str | None, times: Mappi
     moments = {name: read_moment(text, f"--{name}") for name, text in times.items()}
     with closing(_listen(host, port)) as listener:
         address, site = _address(listener, host, url), Site(folder, "exam")
-        with closing(site.store) as store:
+        with closing(site.store) as store, store.logging_ahead():
             reschedule(store, moments)
             for warning in already_shown(site):
                 warnings.warn(warning, stacklevel=1)
@@ -90,6 +91,8 @@ def _connections() -> int:
 
 
 def _run(application: Flask, listener: socket.socket, address: str) -> None:
+    sys.setswitchinterval(0.001)  # or a thread that holds the store waits 5 ms for its turn after each statement
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # Waitress then finishes what it has begun, as on Ctrl+C
     handler = logging.StreamHandler()
     handler.setFormatter(Redacting("%(asctime)s %(message)s"))
     logging.basicConfig(handlers=[handler], force=True)
