@@ -1,8 +1,9 @@
 """One student's feedback: each answer as typed and as read, the right one, the verdict and its reason."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from markupsafe import Markup
@@ -10,12 +11,11 @@ from markupsafe import Markup
 from ..core.expression import operator_of
 from ..core.graph import Step
 from ..core.numbers import FIGURES, digits, rounded
-from ..core.polynomial import Polynomial
 from ..core.printing import EXACT, Printer, head
 from ..core.record import Exam
 from ..core.spelling import shortened
 from ..core.units import superscript
-from ..grader.marks import CORRECT, VERDICTS, ProblemMark, StepMark, StudentMarks
+from ..grader.marks import BLANK, CORRECT, VERDICTS, ProblemMark, StepMark, StudentMarks
 from ..templates.catalogue import phrase
 from .html_markup import Html
 from .line_breaking import breakable
@@ -24,6 +24,7 @@ from .templating import Templates
 from .working import worked_line
 
 COLUMNS = ("step", "typed", "key", "assessment", "points")
+_HARMLESS = re.compile(r"[\w.,+−·°/ \u00a0-]*").fullmatch
 _MAX_QUOTED = 500  # characters of an answer
 
 
@@ -45,6 +46,7 @@ class Feedback:
         self._words = {name: phrase(f"marking.{name}", language) for name in (*COLUMNS, "read")}
         self._verdicts = {name: phrase(f"marking.verdict.{name}", language) for name in VERDICTS}
         self._header = "".join(f'<th scope="col">{self._words[name]}</th>' for name in COLUMNS)
+        self._style = Markup("".join(self._templates.render(f"html/{name}.css") for name in ("document", "feedback")))
         self._labels: dict[Step, str] = {}
 
     @staticmethod
@@ -55,6 +57,7 @@ class Feedback:
         """Needs no other file and no network."""
         return self._templates.render(
             "html/feedback.html",
+            style=self._style,
             title=self.title,
             student=marks.student,
             name=marks.name,
@@ -76,27 +79,30 @@ class Feedback:
         )
 
     def _label(self, step: Step, printer: Printer) -> str:
-        if step in self._labels:
-            return self._labels[step]
         label = printer.text(step.label)
-        markup = f"{self._html.maths(head(step), False)} <small>{self._html.text(label)}</small>"
+        markup = self._html.text(label)
+        if step.kind != "choice":
+            markup = f"{self._html.maths(head(step), False)} <small>{markup}</small>"
         if label == step.label:  # it holds no value of the variant
             self._labels[step] = markup
         return markup
 
     def _row(self, mark: StepMark, printer: Printer) -> str:
-        escape, words, language = self._html.escape, self._words, self.language
-        typed, read, key = answer_texts(mark, language)
-        read = f" <small>{words['read']} {escape(read)}</small>" if read else ""
+        typed, read, key = map(self._escape, answer_texts(mark, self.language))
+        read = read and f" <small>{self._words['read']} {read}</small>"
         notes = ""
-        if mark.verdict != CORRECT or mark.comment is not None:
+        if mark.verdict not in (CORRECT, BLANK) or mark.comment is not None:
             notes = self._html.blocks(remarks(mark, printer))
             notes = notes and f'<tr class="remark"><td colspan="5">{notes}</td></tr>'
+        label = self._labels.get(mark.step) or self._label(mark.step, printer)
         return (
-            f'<tbody class="{mark.verdict}"><tr><th scope="row">{self._label(mark.step, printer)}</th>'
-            f"<td>{escape(typed)}{read}</td><td>{escape(key)}</td><td>{self._verdicts[mark.verdict]}</td>"
-            f"<td>{share(mark.points, mark.max_points, language)}</td></tr>{notes}</tbody>\n"
+            f'<tbody class="{mark.verdict}"><tr><th scope="row">{label}</th>'
+            f"<td>{typed}{read}</td><td>{key}</td><td>{self._verdicts[mark.verdict]}</td>"
+            f"<td>{share(mark.points, mark.max_points, self.language)}</td></tr>{notes}</tbody>\n"
         )
+
+    def _escape(self, text: str) -> str:
+        return text if _HARMLESS(text) else self._html.escape(text)
 
 
 def score(marks: StudentMarks | ProblemMark, language: str) -> str:
@@ -110,29 +116,31 @@ def share(points: float, maximum: float, language: str) -> str:
 
 
 def answer_texts(mark: StepMark, language: str) -> tuple[str, str, str]:
-    """The answer as typed, as it was read (empty if it was not), and the right one."""
+    """The answer as typed, as it was read (empty if it was not, or if that says nothing new), and the right one."""
     read = "" if mark.value is None else value_text(mark.step, mark.value, language, EXACT)
-    return shortened(mark.typed, _MAX_QUOTED), read, value_text(mark.step, mark.key, language)
+    key = value_text(mark.step, mark.key, language)
+    return shortened(mark.typed, _MAX_QUOTED), "" if read == mark.typed else read, key
 
 
 def value_text(step: Step, value: Any, language: str, figures: int = FIGURES) -> str:
     """A value in the unit asked, as plain text. Empty for none of the options, or a function that is no polynomial."""
+    if step.kind == "number":
+        text, in_unit = _number(value / step.unit.factor, figures, language), step.unit_text
+        return text + in_unit if in_unit[:1] in "°" else f"{text}\u00a0{in_unit}"
     if step.kind == "choice":
         return step.options[int(value)] if value >= 0 else ""
-    if isinstance(value, Polynomial):
-        if math.isnan(value.coefficients[0]):
-            return ""
-        terms = [
-            _number(c / step.unit.factor, min(figures, 6), language) + ("", "x", f"x{superscript(n)}")[min(n, 2)]
-            for n, c in enumerate(value.coefficients)
-            if c
-        ]
-        text = " + ".join(terms).replace("+ −", "− ") or "0"
-        return f"{text} [{step.unit_text}]" if step.unit_text else text
-    text = _number(value / step.unit.factor, figures, language)
-    return f"{text}\u00a0{step.unit_text}" if step.unit_text[:1] not in "°" else text + step.unit_text
+    if math.isnan(value.coefficients[0]):
+        return ""
+    terms = [
+        _number(c / step.unit.factor, min(figures, 6), language) + ("", "x", f"x{superscript(n)}")[min(n, 2)]
+        for n, c in enumerate(value.coefficients)
+        if c
+    ]
+    text = " + ".join(terms).replace("+ −", "− ") or "0"
+    return f"{text} [{step.unit_text}]" if step.unit_text else text
 
 
+@lru_cache(maxsize=2**16)
 def _number(value: float, figures: int, language: str) -> str:
     text = f"{value if figures == EXACT else rounded(value, figures):.10g}"
     if "e" in text:

@@ -90,7 +90,7 @@ def _rows(problem: ProblemMark, language: str) -> Iterable[dict[str, str]]:
     printer = Printer(problem.graph, problem.solution, language)
     for mark in problem.steps:
         yield dict(zip(("typed", "read", "key"), answer_texts(mark, language), strict=True)) | {
-            "symbol": Markup(typst_markup.text((head(mark.step),))),
+            "symbol": Markup("" if mark.step.kind == "choice" else typst_markup.text((head(mark.step),))),
             "label": Markup(typst_markup.text(printer.text(mark.step.label))),
             "verdict": phrase(f"marking.verdict.{mark.verdict}", language),
             "points": share(mark.points, mark.max_points, language),

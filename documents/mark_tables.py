@@ -9,7 +9,7 @@ from ..core.tables import Cell, write_csv, write_xlsx
 from ..grader.results import Results
 from ..grader.statistics import percentage
 
-_STEP_COLUMNS = "student problem step typed verdict points max_points read key unit mistake overridden comment"
+_STEP_COLUMNS = "student problem step typed verdict points max_points key unit mistake override"
 
 
 def write_tables(exam: Exam, results: Results, pages: Mapping[str, str], stage: Path) -> None:
@@ -61,10 +61,8 @@ def _steps(results: Results) -> Iterator[tuple[Cell, ...]]:
                     each.verdict,
                     each.points,
                     each.max_points,
-                    None if each.value is None else as_typed(step, each.value, 10),
                     as_typed(step, each.key),
                     step.unit_text,
-                    each.mistake,
-                    None if each.comment is None else "yes",
-                    each.comment,
+                    each.mistake or None,
+                    None if each.comment is None else each.comment or "yes",
                 )

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.graph import Step, by_variant
+from ..core.graph import Step
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
 from ..core.record import Exam, Problem
-from .marks import CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, ProblemMark, StudentMarks
+from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG, ProblemMark, StudentMarks, each_student
 from .submissions import Doubt
 
 SUSPECTED_COPY = "suspected copy"
@@ -80,7 +80,7 @@ class _Keys:
             for step in graph.asked:
                 key = solved[step.id]
                 if step.kind != "number":
-                    key = [_signature(step, each[""]) for each in by_variant({"": key})]
+                    key = [_signature(step, each) for each in each_student(key)]
                 self._table[self._column[step.id], variants] = key
         self._order = np.argsort(self._table, 1)
         self._sorted = np.take_along_axis(self._table, self._order, 1)
@@ -101,6 +101,8 @@ class _Keys:
             chance = np.fmax(2 * distance, self._chance(typed)[:, rows])
             weight = -np.log(np.minimum(_ERRS * chance, 1))
             repeated, related = _relations(typed, typed / own, errors)
+        for i, sheet in enumerate(sheets):
+            related[[self._column[step] for step in _behind_one_blank(sheet)], i] = True
         weight = np.where((related | (verdicts == MISTAKE))[:, rows], np.minimum(weight, _RELATED), weight)
         evidence = np.where(explained & ~repeated[:, rows], weight, 0).sum(0) + _UNEXPLAINED * against
         for pair in np.flatnonzero(evidence > _WORTH_ADDING).tolist():
@@ -157,6 +159,18 @@ def _relations(typed: Any, ratios: Any, errors: Any) -> tuple[Any, Any]:
         repeated[step] = (errors[:step] & (abs(typed[:step]) == abs(typed[step]))).any(0)
         related[step] = (errors[:step] & (abs(ratios[:step] / ratios[step] - 1) < 0.006)).any(0)
     return repeated, related
+
+
+def _behind_one_blank(sheet: ProblemMark) -> Iterator[str]:
+    """Errors that rest on the same empty box as an earlier one: a single slip there would explain both."""
+    blanks, suspect = set(), set()
+    for each in sheet.steps:
+        if each.verdict in (BLANK, UNREADABLE):
+            blanks.add(each.step.id)
+        elif blanks and each.verdict in (WRONG, MISTAKE):
+            behind = blanks & sheet.graph.ancestors[each.step.id]
+            yield from [each.step.id] * bool(behind & suspect)
+            suspect |= behind
 
 
 class _Papers:

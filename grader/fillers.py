@@ -42,8 +42,12 @@ def _different(marks: list[StepMark]) -> int:
 def _size(value: Any, step: Step, figures: int = 10) -> float | tuple[float, ...]:
     """As it is typed, without its sign. A function with one number for all its coefficients is that number."""
     if not isinstance(value, Polynomial):
-        return float(f"{abs(value) / step.unit.factor:.{figures}g}")
-    sizes = [float(f"{abs(part) / step.unit.factor:.{figures}g}") for part in value.coefficients]
+        return _rounded(value, step, figures)
+    sizes = [_rounded(part, step, figures) for part in value.coefficients]
     while len(sizes) > 1 and not sizes[-1]:
         sizes.pop()
     return tuple(sizes) if len(set(sizes)) > 1 else sizes[0]
+
+
+def _rounded(value: float, step: Step, figures: int) -> float:
+    return float(f"{abs(value) / step.unit.factor:.{figures}g}")

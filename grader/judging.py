@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.expression import Tree, evaluate, names, operator_of, peak
-from ..core.graph import Mistake, Step, spread
+from ..core.graph import Graph, Mistake, Step, spread
 from ..core.numbers import last_place
 from ..core.polynomial import Polynomial
 from ..core.rules import Rules
-from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose, three_figures
+from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose
 from .answers import Answers
 from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG
 from .mistakes import MISWRITTEN, general_mistakes, in_radian_mode
@@ -57,6 +57,7 @@ class Judge:
         # What a student may have gone on with instead: the value before its sign or unit was miswritten, or a least
         # size before (if its box is empty, after) rounding up. Only the steps where that differs for someone.
         self._meant: Working = {}
+        self._needed = _needed(self.graph)
         self._nobody = np.zeros(rounding.count, bool)
         self._tainted: dict[str, Any] = {}
         self._answered: dict[str, Any] = {}
@@ -65,6 +66,8 @@ class Judge:
 
     def work_out(self, step: Step) -> None:
         """Carry the students' values through a step that is not asked."""
+        if step.id not in self._needed:
+            return
         value = self._passed_on(step, self._value(step, step.formula, self.own))
         self._enter(step, value, self._nobody, self._nobody, self._nobody)
         self._carry_meant(step, self._nobody)
@@ -74,6 +77,8 @@ class Judge:
         key = self.rounding.band(step, tolerance)
         with np.errstate(all="ignore"):
             verdicts.settle(key.holds(answers.compared), CORRECT)
+            if not verdicts.open.any() and step.id not in self._needed:
+                return verdicts
             value = self._value(step, step.formula, self.own)
             if verdicts.open.any():
                 own = self.rounding.band(step, tolerance, value)
@@ -82,7 +87,8 @@ class Judge:
                         self._follow(step, route, answers, verdicts, (value, own) if route is step.formula else None)
                 if verdicts.open.any():
                     self._mistakes(step, answers, verdicts, (own, key))
-            self._carry(step, answers, verdicts, value)
+            if step.id in self._needed:
+                self._carry(step, answers, verdicts, value)
         return verdicts
 
     def _value(self, step: Step, tree: Tree, values: Working) -> Any:
@@ -181,14 +187,15 @@ class Judge:
         typed = spread(answers.carried, (HABITS, self.rounding.count))
         astray = verdicts.verdict != CORRECT
         erred = (verdicts.verdict == WRONG) | (verdicts.verdict == MISTAKE)
-        if step.kind != "choice" and not step.least_size:
+        if step.kind == "function":
             close = self.rounding.band(step, Tolerance(0), value).holds(answers.compared)
-            if step.kind == "number" and astray.any():
-                written = answers.carried
-                short = abs(three_figures(step, written) - written) <= 1e-9 * abs(written)
-                doubt = last_place(written / step.unit.factor, 3) * step.unit.factor * (short & (written != 0))
-                typed = typed + _UP_OR_DOWN * doubt * astray
             typed = choose(_UNROUNDED & close, value, typed)
+        elif step.kind == "number" and not step.least_size:
+            written = answers.carried
+            place = last_place(written / step.unit.factor, 3) * step.unit.factor * (written != 0)
+            close = (written >= value.min(0) - 0.51 * place) & (written <= value.max(0) + 0.51 * place)
+            short = abs(written / place - np.rint(written / place)) < 1e-6  # three figures or fewer
+            typed = np.where(_UNROUNDED & close, value, written + _UP_OR_DOWN * place * (short & astray))
         if not answers.given.all():
             typed = choose(answers.given, typed, self._passed_on(step, value))
         self._enter(step, typed, answers.given, astray, erred)
@@ -211,6 +218,17 @@ class Judge:
                 value = np.where(self._answered[step.id], value, np.ceil(value * 1000 - 1e-9) / 1000)
             self._meant[step.id] = choose(differs, self._passed_on(step, value), self.own[step.id])
             self._differs[step.id] = differs
+
+
+def _needed(graph: Graph) -> set[str]:
+    """The steps whose values the marking of some later step may use."""
+    needed: set[str] = set()
+    for position, step in reversed(list(enumerate(graph.steps))):
+        if step.weight and step.kind == "function":  # it may be typed with the symbols of earlier steps
+            needed.update(each.id for each in graph.steps[:position])
+        if step.weight or step.id in needed:
+            needed.update(*map(names, (*step.routes, *(mistake.formula for mistake in step.mistakes))))
+    return needed
 
 
 def _is_zero(value: Any) -> Any:

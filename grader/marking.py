@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..core.graph import Mistake, Step, by_variant
+from ..core.graph import Mistake, Step
 from ..core.printing import as_typed
 from ..core.record import Exam, Problem
 from ..core.tolerance import Rounding
@@ -12,7 +12,17 @@ from ..templates.catalogue import phrase
 from .answers import Answers, read_functions, read_numbers
 from .fillers import fillers
 from .judging import Followed, Judge, Verdicts
-from .marks import CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, OneStudent, ProblemMark, StepMark, StudentMarks
+from .marks import (
+    CORRECT,
+    FOLLOW_THROUGH,
+    MISTAKE,
+    WRONG,
+    OneStudent,
+    ProblemMark,
+    StepMark,
+    StudentMarks,
+    each_student,
+)
 from .submissions import Doubt, Submission
 
 AMBIGUOUS_NUMBER = "ambiguous number"
@@ -77,6 +87,7 @@ class _Group:
         data = [self.problem.variants[variant].data for variant in self.variants]
         rounding = Rounding(graph, graph.given_values(data), len(data))
         judge, columns = Judge(rounding, self.problem.rules), []
+        explained: set[int] = set()  # the students with some follow-through or named mistake
         for step in graph.steps:
             if not step.weight:
                 judge.work_out(step)
@@ -88,28 +99,30 @@ class _Group:
                 answers = read_functions(step, texts, units, self.language, rounding, judge.own)
             else:
                 answers = read_numbers(step, texts, units, self.language)
-            columns.append(self._column(step, texts, answers, judge.judge(step, answers), rounding))
+            verdicts = judge.judge(step, answers)
+            explained.update(verdicts.reason)
+            columns.append(self._column(step, texts, answers, verdicts, rounding))
             self._note_readings(step, columns[-1], answers, rounding)
         marks = [
-            ProblemMark(number, variant, graph, steps, OneStudent(rounding.key, i), OneStudent(judge.own, i))
+            ProblemMark(number, variant, graph, steps, OneStudent(rounding.key, i))
             for i, (variant, *steps) in enumerate(zip(self.variants, *columns, strict=True))
         ]
         named = {mistake.name for step in graph.steps for mistake in step.mistakes}
-        for i, each in enumerate(marks):
-            self._refuse_fillers(i, each.steps)
-            self._credit(each.steps, named)
+        for i in sorted(explained):
+            self._refuse_fillers(i, marks[i].steps)
+            self._credit(marks[i].steps, named)
         return marks
 
     def _column(
         self, step: Step, texts: list[str], answers: Answers, verdicts: Verdicts, rounding: Rounding
     ) -> list[StepMark]:
         worth = self.problem.points[self.index][step.id]
-        values = by_variant({"key": rounding.key[step.id], "read": answers.carried})
+        keys, values = each_student(rounding.key[step.id]), each_student(answers.carried)
         column = [
-            StepMark(
-                step, text, verdict, worth if verdict == CORRECT else 0.0, worth, v["key"], v["read"] if given else None
+            StepMark(step, text, verdict, worth if verdict == CORRECT else 0.0, worth, key, value if given else None)
+            for text, verdict, key, value, given in zip(
+                texts, verdicts.verdict.tolist(), keys, values, answers.given.tolist(), strict=True
             )
-            for text, verdict, v, given in zip(texts, verdicts.verdict, values, answers.given.tolist(), strict=True)
         ]
         for i, reason in verdicts.reason.items():
             each = column[i]

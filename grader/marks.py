@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 from ..core.expression import Tree
@@ -18,6 +19,7 @@ CORRECT, FOLLOW_THROUGH, MISTAKE, WRONG, BLANK, UNREADABLE = VERDICTS = (
     "blank",
     "unreadable",
 )
+_POINTS, _MAX_POINTS = attrgetter("points"), attrgetter("max_points")
 
 
 class OneStudent(Mapping[str, Any]):
@@ -39,6 +41,13 @@ class OneStudent(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(self._values)
+
+
+def each_student(value: Any) -> list[Any]:
+    """A group's array, or function of arrays, as a plain value for each student."""
+    if isinstance(value, Polynomial):
+        return [Polynomial(each) for each in zip(*(c.tolist() for c in value.coefficients), strict=True)]
+    return value.tolist()
 
 
 @dataclass(slots=True)
@@ -68,15 +77,14 @@ class ProblemMark:
     graph: Graph
     steps: list[StepMark]  # those asked
     solution: Mapping[str, Any]  # the variant's givens and key
-    own: Mapping[str, Any] | None = None
 
     @property
     def points(self) -> float:
-        return round(sum(step.points for step in self.steps), 6)
+        return round(sum(map(_POINTS, self.steps)), 6)
 
     @property
     def max_points(self) -> float:
-        return round(sum(step.max_points for step in self.steps), 6)
+        return round(sum(map(_MAX_POINTS, self.steps)), 6)
 
 
 @dataclass(slots=True)
@@ -87,8 +95,8 @@ class StudentMarks:
 
     @property
     def points(self) -> float:
-        return round(sum(problem.points for problem in self.problems), 6)
+        return round(sum(map(_POINTS, self.problems)), 6)
 
     @property
     def max_points(self) -> float:
-        return round(sum(problem.max_points for problem in self.problems), 6)
+        return round(sum(map(_MAX_POINTS, self.problems)), 6)

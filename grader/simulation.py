@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from ..core.graph import Graph, Step, by_variant, spread
+from ..core.graph import Graph, Step, spread
 from ..core.polynomial import Polynomial
 from ..core.record import Exam, Problem
+from .marks import each_student
 from .submissions import Submission
 
 _THREE_FIGURES = Context(prec=3, rounding=ROUND_HALF_UP)
@@ -26,6 +27,7 @@ class Habits:
     memory: bool = False  # goes on with the calculator's figures, not with those written
     error: str = ""  # "slip" in one asked step, "mistake" (a named one), "misread" (one given), or none
     blanks: float = 0.0  # the chance that a box is left empty, though the step was worked
+    reach: float = 1.0  # the share of the steps done before giving up
 
 
 @dataclass
@@ -58,7 +60,7 @@ def _work(graph: Graph, data: Any, habits: list[Habits], sheets: list[Worked], r
     for name, column in values.items():
         for i in (i for i, sheet in enumerate(sheets) if sheet.erred_at == name):
             column[i] = float(f"{column[i] * factors[i]:.2g}")
-    for step in graph.steps:
+    for position, step in enumerate(graph.steps):
         results = _each(step, step.formula, values, count)
         for i in (i for i, sheet in enumerate(sheets) if sheet.erred_at == step.id and habits[i].error == "slip"):
             results[i] = _slipped(step, results[i], factors[i], rng)
@@ -70,13 +72,13 @@ def _work(graph: Graph, data: Any, habits: list[Habits], sheets: list[Worked], r
         for i, chance in enumerate(rng.random(count)):
             text, written = _written(step, results[i])
             results[i] = results[i] if habits[i].memory else written
-            if step.weight and text and chance >= habits[i].blanks:
+            if step.weight and text and chance >= habits[i].blanks and position < habits[i].reach * len(graph.steps):
                 sheets[i].answers[step.id] = text
         values[step.id] = _stacked(results)
 
 
 def _each(step: Step, tree: Any, values: dict[str, Any], count: int) -> list[Any]:
-    return [each[""] for each in by_variant({"": spread(step.value(tree, values), (count,))})]
+    return each_student(spread(step.value(tree, values), (count,)))
 
 
 def _stacked(results: list[Any]) -> Any:
@@ -117,12 +119,12 @@ def _text(number: Decimal) -> str:
 
 
 def mixed_habits(abilities: Sequence[float], rng: np.random.Generator) -> list[Habits]:
-    """Honest students, each with this chance of making no error in the problem."""
+    """Honest students, each with this chance of making no error in the problem. The weaker leave more blank."""
     errors = rng.choice(["slip", "mistake", "misread"], len(abilities), p=[0.5, 0.4, 0.1]).tolist()
     return [
-        Habits(memory < 0.5, error if luck > ability else "", 0.3 if haste > 0.5 + ability else 0.0)
-        for ability, error, (memory, luck, haste) in zip(
-            abilities, errors, rng.random((len(abilities), 3)).tolist(), strict=True
+        Habits(memory < 0.5, error if luck > ability else "", 0.3 * (haste > 0.5 + ability), 0.1 + ability + time / 2)
+        for ability, error, (memory, luck, haste, time) in zip(
+            abilities, errors, rng.random((len(abilities), 4)).tolist(), strict=True
         )
     ]
 

@@ -40,9 +40,9 @@ def step_records(marks: Sequence[StudentMarks]) -> dict[tuple[int, str, str], St
     for student in marks:
         total = student.points
         for problem in student.problems:
-            erred = False
+            erred, number, exercise = False, problem.number, problem.graph.exercise
             for each in problem.steps:
-                key = problem.number, problem.graph.exercise, each.step.id
+                key = number, exercise, each.step.id
                 record = records.get(key) or records.setdefault(key, StepRecord((problem, each)))
                 record.verdicts[each.verdict] += 1
                 record.shares.append(each.points / each.max_points)

@@ -58,7 +58,9 @@ def demo(output: Path) -> None:
     results = run_demo(output, progress)
     click.echo("Built a sample exam, which simulated students sat.")
     _summarise(results)
-    shown = max(results.marks, key=lambda m: sum(s.verdict == FOLLOW_THROUGH for p in m.problems for s in p.steps))
+    doubted = {each.student for each in results.doubts}
+    plain = [each for each in results.marks if each.student not in doubted] or results.marks
+    shown = max(plain, key=lambda m: sum(s.verdict == FOLLOW_THROUGH for p in m.problems for s in p.steps))
     page = feedback_paths([each.student for each in results.marks])[shown.student]
     for name, what in (
         ("exam.toml", "the exam file"),

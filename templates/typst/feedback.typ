@@ -8,7 +8,7 @@
 #<< t("paper.student") >>: #strong(<< marks.student >>) #h(0.6em) #<< marks.name >> #h(1fr) #strong(<< score >>)
 #line(length: 100%, stroke: 0.6pt)
 
-#let answer(..cells) = grid(columns: (1.5fr, 1.2fr, 1.1fr, 27mm, 17mm), column-gutter: 3mm, ..cells)
+#let answer(..cells) = grid(columns: (1.5fr, 1.2fr, 1.1fr, 30mm, 17mm), column-gutter: 3mm, ..cells)
 #let small(body) = text(size: 8.5pt, body)
 // A long answer without spaces may break anywhere.
 #let typed(words) = if words.len() > 20 { words.clusters().join(sym.zws) } else { words }
@@ -19,7 +19,7 @@
 <% for row in problem.rows %>
 #block(breakable: false, width: 100%, above: 0.6em, stroke: (top: 0.3pt), inset: (top: 0.6em))[
   #answer(
-    [<< row.symbol >> \ #small[<< row.label >>]],
+    [<% if row.symbol %><< row.symbol >> \ #small[<< row.label >>]<% else %><< row.label >><% endif %>],
     [#typed(<< row.typed >>) <% if row.read %> \ #small[#<< t("marking.read") >> #<< row.read >>]<% endif %>],
     << row.key >>, strong(<< row.verdict >>), << row.points >>,
   )
