@@ -15,6 +15,7 @@ Spec = Mapping[str, Any]
 _RADIUS = 5.0  # of the thickest segment
 _LOOP = 3.2  # how far a torque's loop stands out from the shaft
 _VECTOR = 10.0
+_FEW = 5  # torques that are labelled with their values
 _LANE = 7.5  # the height of a vector with its label
 
 
@@ -44,7 +45,7 @@ def draw(
     unknown: the id of a torque that is to be found. It is drawn positive, without its value.
     """
     d = Drawing()
-    length = 58.0 if box else 84.0 if ring else 105.0 if len(stations) <= 4 else 120.0
+    length = 54.0 if box else 82.0 if ring else 105.0 if len(stations) <= 4 else 120.0
     scale = length / stations[-1][0].value
     ends = [0, *(each["end"].value * scale for each in segments)]
     thickest = max(each["outer"].value for each in segments)
@@ -53,8 +54,9 @@ def draw(
     def radius(x: float) -> float:
         return max(r for r, a, b in zip(radii, ends, ends[1:], strict=False) if a - 1e-6 <= x <= b + 1e-6)
 
+    brief = len(torques) > _FEW
     points = [
-        (each["at"].value * scale, *_shown(each["value"], unknown))
+        (each["at"].value * scale, *_shown(each["value"], unknown, brief))
         for each in torques
         if "at" in each and (each["value"].value or each["value"].tree == unknown)
     ]
@@ -66,22 +68,32 @@ def draw(
         _segment(d, segment, r, a, b)
     d.line(-2, length + 3, width=THIN / 2, dash=DASH_DOT, obstacle=False)
     _supports(d, clamp, [place.value * scale for place in bearings], length, radius)
-    _torques(d, points, [each for each in torques if "start" in each], scale, radius)
+    spread = [
+        (each["start"].value * scale, each["end"].value * scale, *_shown(each["value"], unknown, brief))
+        for each in torques
+        if "start" in each and each["value"].value
+    ]
+    _torques(d, points, spread, radius)
     _dimensions(d, stations, spans, scale, level, length)
     for segment, a, b in zip(segments, ends, ends[1:], strict=False):
         if "label" in segment:
             places = [complex(a + (b - a) * share, -_RADIUS - 0.3) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
             d.label(segment["label"], places, DOWN, UP)
     if ring:
-        _ring(d, complex(length + 34, 0), segments[0]["outer"], segments[0]["inner"])
+        _ring(d, complex(length + 40, 0), segments[0]["outer"], segments[0]["inner"])
     if box:
-        box_section(d, complex(length + 56, 0), box)
+        box_section(d, complex(length + 61, 0), box)
     return d
 
 
-def _shown(torque: Measure, unknown: str) -> tuple[int, Label]:
+def _shown(torque: Measure, unknown: str, brief: bool) -> tuple[int, Label]:
     """Its sense and its label."""
-    return (1, torque.symbol) if torque.tree == unknown else (1 if torque.value > 0 else -1, size_label(torque))
+    if torque.tree == unknown:
+        return 1, torque.symbol
+    sense = 1 if torque.value > 0 else -1
+    return sense, (
+        torque if sense > 0 else Measure(("abs", torque.tree), torque.printer)
+    ).symbol if brief else size_label(torque)
 
 
 def _segment(d: Drawing, segment: Spec, r: float, a: float, b: float) -> None:
@@ -118,23 +130,23 @@ def _lane(taken: list[_Block], left: float, right: float, level: float) -> float
 def _torques(
     d: Drawing,
     points: Sequence[tuple[float, int, Label]],
-    spread: Sequence[Spec],
-    scale: float,
+    spread: Sequence[tuple[float, float, int, Label]],
     radius: Callable[[float], float],
 ) -> None:
     taken: list[_Block] = []
-    lowest = _RADIUS + _LOOP + 2.6
-    for load in spread:
-        a, b, size = load["start"].value * scale, load["end"].value * scale, load["value"]
-        if size.value:
-            half = max((b - a) / 2 - 0.1, width(size_label(size)) / 2 + 1)
-            level = _lane(taken, (a + b) / 2 - half, (a + b) / 2 + half, lowest)
-            _distributed(d, a, b, level, size, radius)
+    lowest = _RADIUS + _LOOP + 3.2
+    for a, b, sense, label in spread:
+        half = max((b - a) / 2 - 0.1, width(label) / 2 + 1)
+        level = _lane(taken, (a + b) / 2 - half, (a + b) / 2 + half, lowest)
+        for x in (a, b):
+            d.line(complex(x, radius(x)), complex(x, level), width=THIN)
+        _distributed(d, a, b, level, sense, label)
     for x, sense, label in points:
         r = radius(x)
         half = max(width(label), _VECTOR) / 2 + 1
         # The label stands over the vector, on the side of the stem that it points to.
-        level = _lane(taken, *sorted((x - sense, x + sense * 2 * half)), lowest)
+        left, right = sorted((x - sense, x + sense * 2 * half))
+        level = _lane(taken, left, right, lowest)
         d.line(complex(x, -r), complex(x, level), width=THIN)
         d.circle(complex(x, level), 0.55, 0, BLACK)
         arrow(d, complex(x, level), complex(x + sense * _VECTOR, level), THICK, heads=2)
@@ -143,17 +155,16 @@ def _torques(
         curved_arrow(d, near, THICK)
 
 
-def _distributed(d: Drawing, a: float, b: float, level: float, size: Measure, radius: Callable[[float], float]) -> None:
+def _distributed(d: Drawing, a: float, b: float, level: float, sense: int, label: Label) -> None:
     """A band of small moment vectors over the stretch that is loaded."""
     d.polygon([complex(x, level + rise) for x, rise in ((a, -1.4), (b, -1.4), (b, 1.4), (a, 1.4))], THIN, WHITE)
-    for x in (a, b):
-        d.line(complex(x, radius(x)), complex(x, level), width=THIN)
     count = max(1, round((b - a) / 8.5))
     for i in range(count):
         ends = [complex(a + (b - a) * (i + share) / count, level) for share in (0.1, 0.9)]
-        arrow(d, *ends[:: 1 if size.value > 0 else -1], THIN * 1.2, heads=2)
+        tail, tip = ends[::sense]
+        arrow(d, tail, tip, THIN * 1.2, heads=2)
     places = [complex(a + (b - a) * share, level + 1.4) for share in (0.5, 0.3, 0.7, 0.1, 0.9)]
-    d.label(size_label(size), places, UP, UP + LEFT, UP + RIGHT)
+    d.label(label, places, UP, UP + LEFT, UP + RIGHT)
 
 
 def _dimensions(

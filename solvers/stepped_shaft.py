@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..core.formula import Formula, formula, sqrt
+from ..core.sheet import Impossible
 from ..core.wording import messages
 from .beam_layout import Beam
 from .shaft_sizing import hypothesis_name, least_diameter
@@ -84,6 +85,8 @@ class Task:
 
 def solve_shaft(write: Writer, task: Task) -> None:
     intervals = internal_torques(write, task.shaft)
+    if all(each.torque.tree == 0 for each in intervals):
+        raise Impossible("no part of the shaft is twisted: its torques all act at the clamp or at one section")
     constants: list[Formula] = []
     if task.beams:
         diameters = _bent(write, task, intervals)
@@ -162,8 +165,9 @@ def _size_in_torsion(write: Writer, task: Task, intervals: Sequence[Interval]) -
     factors = _factors(write, task)
     demands = [abs(cut.torque) / factor for each, factor in zip(intervals, factors, strict=True) for cut in each.cuts]
     say = t("say_decisive" if any(each.tree != 1 for each in factors) else "say_largest")
-    largest = largest_of([each for each in demands if each.tree != 0])
-    torque = write.step("", "M_s_max", largest, write.unit, t("decisive"), say=say)
+    demands = [each for each in demands if each.tree != 0]
+    worst = demands[write.sheet.largest(demands, clear=False)]
+    torque = write.step("", "M_s_max", largest_of(demands), write.unit, t("decisive"), say=say, then=worst)
     return least_diameter_in_torsion(write, torque, formula(_shear_strength(write, task)))
 
 

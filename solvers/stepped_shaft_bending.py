@@ -15,7 +15,7 @@ from .beam import Statics, solve_statics
 from .beam_cuts import intensity
 from .beam_layout import Beam, Load, arrange, show_beam
 from .beam_plane import Plane
-from .shaft_sizing import reduced, reduced_moment
+from .shaft_sizing import hypothesis_name, reduced, reduced_moment
 from .torsion import Interval, torque_row
 from .torsion_layout import Shaft
 
@@ -31,7 +31,7 @@ class _Section:
 
     name: str
     moments: Sequence[Formula]  # in the planes in which it is bent
-    torque: Formula  # a magnitude
+    torque: Formula
     modulus: Formula
     inside: bool = False  # of the interval that it is named after
 
@@ -117,13 +117,18 @@ def critical_section(
         return sheet.step(id, select(choice, column), unit, t(id), then=column[worst], symbol=symbol, ask=False)
 
     M_g = there("M_g_cr", bendings, UNIT, "M_g")
-    M_s = there("M_s_cr", [each.torque for each in sections], UNIT, "M_s")
+    M_s = sections[worst].torque
+    if any(each.torque.tree != M_s.tree for each in sections) or not sheet.holds(M_s > 0):
+        M_s = there("M_s_cr", [abs(each.torque) for each in sections], UNIT, "M_s")
     modulus = sections[worst].modulus
     if stepped:
         modulus = there("W_cr", [each.modulus for each in sections], unit, "W" if unit else "kappa")
-    if sheet.holds(M_g * M_s > 0):
+    # The usual mistakes show only where neither moment is small beside the other.
+    if sheet.holds(M_s > 0.45 * M_g) and sheet.holds(M_g > 0.05 * M_s):
         return Critical(reduced_moment(sheet, M_g, M_s, hypothesis), modulus)
-    return Critical(sheet.step("M_red", reduced(M_g, M_s, hypothesis), UNIT, sizing("M_red")), modulus)
+    say = sizing("say_M_red", hypothesis=hypothesis_name(hypothesis))
+    M_red = sheet.step("M_red", reduced(M_g, M_s, hypothesis), UNIT, sizing("M_red"), say=say, points=1.5)
+    return Critical(M_red, modulus)
 
 
 def _resultant(moments: Sequence[Formula]) -> Formula:
@@ -135,7 +140,7 @@ def _bending_step(sheet: Sheet, section: _Section) -> Formula:
         return formula(0)
     wrong = {"planes_added": total(map(abs, section.moments))} if len(section.moments) > 1 else {}
     label = t("M_g_within" if section.inside else "M_g_at", name=section.name)
-    return sheet.step(f"M_g_{section.name}", section.bending, UNIT, label, mistakes=wrong)
+    return sheet.step(f"M_g_{section.name}", section.bending, UNIT, label, mistakes=wrong, ask=not section.inside)
 
 
 def _show_diagrams(page: Page, shaft: Shaft, planes: Sequence[Statics], intervals: Sequence[Interval]) -> None:
@@ -158,7 +163,7 @@ def _sections(
     for i, (interval, modulus) in enumerate(zip(intervals, moduli, strict=True)):
         own = [plane.intervals[i] for plane in planes]
         start, end = (
-            _Section(station.name, [each for each in moments if each.tree != 0], abs(cut.torque), modulus)
+            _Section(station.name, [each for each in moments if each.tree != 0], cut.torque, modulus)
             for station, moments, cut in (
                 (interval.start, [each.M_start for each in own], interval.cuts[0]),
                 (interval.end, [each.M_end for each in own], interval.cuts[-1]),
@@ -174,8 +179,9 @@ def _sections(
 
 def _worse_side(sheet: Sheet, left: _Section, right: _Section, hypothesis: str) -> _Section:
     if (left.bending.tree, left.modulus.tree) == (right.bending.tree, right.modulus.tree):
-        torques = {each.torque.tree: each.torque for each in (left, right) if each.torque.tree != 0}
-        return replace(left, torque=maximum(*torques.values())) if torques else left
+        if right.torque.tree in (0, left.torque.tree):
+            return left
+        return right if left.torque.tree == 0 else replace(left, torque=maximum(abs(left.torque), abs(right.torque)))
     loads = [reduced(each.bending, each.torque, hypothesis) / each.modulus for each in (left, right)]
     return (left, right)[sheet.largest(loads, clear=False)]
 
@@ -199,4 +205,4 @@ def _inside(
         for plane in planes
         if (routes := plane.cuts.moments(i, place))[0].tree != 0
     ]
-    return [_Section(name, there, abs(interval.torque(place)), ends[0].modulus, inside=True)]
+    return [_Section(name, there, interval.torque(place), ends[0].modulus, inside=True)]

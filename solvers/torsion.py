@@ -16,20 +16,22 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ..core.expression import names
 from ..core.formula import Formula, Term, formula, total, x
-from ..core.wording import Message, messages, notation
+from ..core.wording import Message, messages, notation, value
 from .beam_layout import Station, distance
 from .torsion_layout import DistributedTorque, Shaft, Torque
 from .torsion_steps import Writer, largest_of
 
 t = messages("torsion")
+_FEW = 4  # terms that are written out
 _LEFT, _RIGHT = -1, 1  # the part of the shaft that is kept
 
 
 class Cut(NamedTuple):
     """The torque just inside one end of an interval, or all along it."""
 
-    index: str  # of its ids: "AB", "B_R", "C"
+    suffix: str  # of its ids: "AB", "B_R", "C"
     where: Message
     torque: Formula
 
@@ -122,7 +124,9 @@ class _Cutting:
         shaft = self.shaft
         start, end = shaft.stations[i : i + 2]
         name = start.name + end.name
-        self.write.sheet.solution.text(t("say_interval", name=name, start=start.place, end=end.place))
+        brief = len(names(end.place.tree)) <= _FEW
+        first, last = (each.place if brief else value(each.place, "m") for each in (start, end))
+        self.write.sheet.solution.text(t("say_interval", name=name, start=first, end=last))
         where = t("in_interval", name=name)
         spread = (load for load in shaft.torques if isinstance(load, DistributedTorque))
         if not any(shaft.index(load.start) <= i < shaft.index(load.end) for load in spread):
@@ -137,21 +141,33 @@ class _Cutting:
             cuts.append(self._cut(i, station, station.name + hand, where, function(station.place)))
         return Interval(start, end, cuts[:: -self.side])
 
-    def _cut(self, i: int, station: Station, index: str, where: Message, *also: Formula) -> Cut:
+    def _cut(self, i: int, station: Station, suffix: str, where: Message, *also: Formula) -> Cut:
         shares = self._shares(i, station, self.side)
         term, *routes = self._routes(i, station)
-        if self.last:
+        group = "torque"
+        if self.last and term.tree != 0:
             before, its_shares = self.last
-            routes.append(before + _difference(shares, its_shares))
+            change = _difference(shares, its_shares)
+            routes.append(before + change)
+            if change.tree == 0 or len(shares) > _FEW:
+                term, routes[-1] = routes[-1], term
+            if change.tree == 0:  # the same value is not asked twice
+                group = ""
         wrong = _wrong_sums(self.write, shares)
         here = [each for load, each in shares if isinstance(load, Torque) and self._bounds(load, i)]
         if here and len(here) < len(shares):
             wrong["applied_for_internal_torque"] = total(here)
         torque = self.write.step(
-            "torque", f"M_s_{index}", term, self.write.unit, t("M_s", where=where), [*routes, *also], wrong
+            group,
+            f"M_s_{suffix}",
+            term,
+            self.write.unit,
+            t("M_s", where=where),
+            [*routes, *also],
+            wrong if group else {},
         )
         self.last = torque, shares
-        return Cut(index, where, torque if term.tree != 0 else term)
+        return Cut(suffix, where, torque if term.tree != 0 else term)
 
     def _bounds(self, load: Torque, i: int) -> bool:
         return self.shaft.index(load.at) in (i, i + 1)

@@ -25,6 +25,7 @@ class Writer:
     ids: Mapping[str, str] = field(default_factory=dict)
     theory: str = ""
     unit: str = "kN·m"  # of torques
+    mistakes: bool = True  # whether named mistakes are attached
 
     def step(
         self,
@@ -42,6 +43,7 @@ class Writer:
         points = self.points.get(group, 0) if tree != 0 else 0
         if self.theory == "bredt" and group != "section":
             own, symbol = f"{own}_bredt", f"{id}^Br"
+        named = (mistakes or {}).items() if self.mistakes else ()
         return self.sheet.step(
             own,
             term,
@@ -50,7 +52,7 @@ class Writer:
             points=points or 1,
             ask=bool(points),
             also=[Formula(each) for each in dict.fromkeys(map(tree_of, also)) if each != tree and tree != 0],
-            mistakes={name: wrong for name, wrong in (mistakes or {}).items() if tree_of(wrong) not in (tree, 0)},
+            mistakes={name: wrong for name, wrong in named if tree_of(wrong) not in (tree, 0)},
             **{"symbol": symbol, **options},
         )
 

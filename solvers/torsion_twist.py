@@ -23,8 +23,8 @@ class Twist:
     def rows(self) -> list[dict[str, Any]]:
         """For a "diagram" figure."""
         return [
-            {"name": notation("theta"), "unit": "rad/m", "pieces": self.rate},
-            {"name": notation("phi"), "unit": "rad", "pieces": self.rotation},
+            {"name": notation("theta"), "unit": "mrad/m", "pieces": self.rate},
+            {"name": notation("phi"), "unit": "mrad", "pieces": self.rotation},
         ]
 
 
@@ -39,7 +39,7 @@ def twist(
     page.text(t("say_rate"))
     rates = [
         [
-            write.step("rate", f"theta_{cut.index}", cut.torque / GJ, "rad/m", t("theta", where=cut.where))
+            write.step("rate", f"theta_{cut.suffix}", cut.torque / GJ, "rad/m", t("theta", where=cut.where))
             for cut in interval.cuts
         ]
         for interval, GJ in zip(intervals, rigidities, strict=True)

@@ -36,7 +36,7 @@ def box_torsion(sheet: Sheet) -> None:
 
     write, page = Writer(sheet, POINTS), sheet.solution
     page.heading(t("stress_heading"))
-    cell = box(write, b, h, *walls)
+    cell = box(write, b, h, t_1, t_2, t_3)
     stresses = wall_stresses(write, cell, M)
     tau_max = write.step("", "tau_max", maximum(*stresses), "MPa", t("tau_max"), say=t("say_thinnest"))
     page.figure("box", t("alt_box_stresses"), sizes=[b, h, *walls], stresses=stresses)

@@ -26,7 +26,9 @@ _MATERIAL = {  # the id, the unit and the label
     "nu": ("nu", "", torsion("nu")),
 }
 _KEYS = (*COMMON_KEYS, "segments", "supports", "loads", "hypothesis", *_MATERIAL)
-_POINTS = {"balance": 1, "torque": 1, "section": 0.5, "stress": 1, "rotation": 1, "end_rotation": 1.5}
+_POINTS = {"balance": 1, "torque": 1, "end_rotation": 1.5}
+_DETAILS = {"section": 0.5, "stress": 1, "rotation": 1}
+_FEW = 4  # intervals for which the details are asked, and among which a named mistake can be told
 
 
 def describe(entry: Entry, description: Description) -> tuple[Message, Callable[[Sheet], None]]:
@@ -56,7 +58,8 @@ def describe(entry: Entry, description: Description) -> tuple[Message, Callable[
         clamp = None if side is None else joints[0 if side(sheet) == "left" else -1]
         held = [place(sheet, joints) for place in bearings]
         shaft = lay_out(sheet, joints, torques, clamp, held, [*bending["z"], *bending["y"]])
-        writer = Writer(sheet, _POINTS, unit=unit)
+        few = len(shaft.stations) - 1 <= _FEW
+        writer = Writer(sheet, _POINTS | _DETAILS if few else _POINTS, unit=unit, mistakes=few)
         unknown = next((each.id for each in actions if each.size is None), "")
         if unknown:
             balancing_torque(writer, shaft, unknown)
