@@ -143,6 +143,7 @@ def convertible(given: Unit, asked: Unit) -> bool:
     return plain.dimension != NUMBER and "rpm" not in plain.text and "min" not in plain.text
 
 
+@lru_cache(maxsize=4096)
 def coherent_unit(dimension: Dimension, force: str = "N", length: str = "m") -> Unit:
     """The unit of a dimension in the system that has these units of force and length."""
     named = {(_STRESS, "N", "m"): "Pa", (_STRESS, "N", "mm"): "MPa", (_STRESS, "kN", "m"): "kPa"}

@@ -34,7 +34,7 @@ def statement(case: Case, language: str) -> list[Block]:
     blocks = case.graph.paper
     before = next((i for i, block in enumerate(blocks) if block[0] in ("table", "convention")), len(blocks))
     data = [Data(phrase("paper.data", language), givens)] * bool(givens)
-    return [*_blocks(blocks[:before], printer), *data, *_blocks(blocks[before:], printer)]
+    return _kept_together([*_blocks(blocks[:before], printer), *data, *_blocks(blocks[before:], printer)])
 
 
 def answer_boxes(case: Case, number: int, language: str) -> Answers:
@@ -64,14 +64,17 @@ def _hint(step: Step, language: str) -> tuple[str, ...]:
 
 
 def solution(case: Case, language: str) -> list[Block]:
-    blocks = list(_blocks(case.graph.solution, Printer(case.graph, case.values, language)))
-    return [
-        replace(block, introduces=True)
-        if isinstance(block, Paragraph) and isinstance(after, Equation | Figure)
-        else block
-        for block, after in pairwise([*blocks, None])
-        if block
-    ]
+    return _kept_together(list(_blocks(case.graph.solution, Printer(case.graph, case.values, language))))
+
+
+def _kept_together(blocks: list[Block]) -> list[Block]:
+    """A sentence stays on the page of the line, figure or table it introduces, and a figure on that of the data."""
+    for i, (block, after) in enumerate(pairwise(blocks)):
+        if (isinstance(block, Paragraph) and isinstance(after, Equation | Figure | Table | Data)) or (
+            isinstance(block, Figure) and isinstance(after, Data)
+        ):
+            blocks[i] = replace(block, introduces=True)
+    return blocks
 
 
 def results(case: Case, language: str) -> Paragraph:

@@ -95,7 +95,7 @@ def block(item: Block) -> str:
             parts = (f"\\piece{{{'{}' * on}{tex(node)}}}" for node, on in zip(item.parts, carried, strict=True))
             return _command("worked", "".join(parts))
         case Figure():
-            return _command("drawing", _tikz(item.drawing))
+            return _command("drawing", _tikz(item.drawing)) + "\\nopagebreak" * item.introduces
         case Table():
             return _table(item)
         case Data():

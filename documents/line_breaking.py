@@ -1,10 +1,13 @@
 """Cutting a long equation into parts that each fit a line."""
 
+from functools import lru_cache
+
 from ..core.notation import DOT, Node, is_additive, is_relation, row
 
 _LINE = 36.0  # em
 
 
+@lru_cache(maxsize=8192)
 def _width(node: Node) -> float:
     match node[0]:
         case "row":

@@ -30,6 +30,7 @@ class Equation:
 class Figure:
     drawing: Drawing
     alt: str
+    introduces: bool = False
 
 
 @dataclass(frozen=True)

@@ -82,7 +82,8 @@ def block(item: Block) -> str:
             return f"#worked({', '.join(map(_part, item.parts))})"
         case Figure():
             box = item.drawing.bounds
-            return f"#drawing({string(svg(item.drawing))}, {box.right - box.left:.1f}mm, {string(item.alt)})"
+            width, sticky = f"{box.right - box.left:.1f}mm", str(item.introduces).lower()
+            return f"#drawing({string(svg(item.drawing))}, {width}, {string(item.alt)}, {sticky})"
         case Table():
             return f"#listing({_cells(item.header)}, {_cells(cell for row in item.rows for cell in row)})"
         case Data():

@@ -24,6 +24,7 @@ _UNKEYABLE = {*_UNWRITTEN, "integral", "derivative"}
 _INVERSE = {"asin", "acos", "atan", "atan2"}
 
 
+@lru_cache(maxsize=16384)
 def _operators(tree: Tree) -> set[str | None]:
     return set(map(operator_of, walk(tree)))
 
@@ -166,7 +167,7 @@ def _leaves(printer: Printer, keyed: Tree) -> tuple[Tree, dict[Tree, tuple[float
                 terms.append(math.copysign(1, coefficient) * Formula(name) * Formula(node[2]) ** power)
         return total(terms).tree
 
-    tree = rewrite(keyed, written_out)
+    tree = rewrite(keyed, written_out) if _operators(keyed) & {"const", "at"} else keyed
     for name in names(tree):
         if name not in leaves:
             each = printer.graph.quantities[name]

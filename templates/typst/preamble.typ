@@ -25,7 +25,9 @@
   set text(top-edge: "bounds", bottom-edge: "bounds")
   par(hanging-indent: 1.8em, leading: 0.7em, parts.pos().join(h(0.27em, weak: true) + sym.zws))
 })
-#let drawing(source, width, alt) = align(center, image(bytes(source), width: calc.min(width, 170mm), alt: alt))
+#let drawing(source, width, alt, sticky) = block(width: 100%, sticky: sticky, align(center, image(
+  bytes(source), width: calc.min(width, 170mm), alt: alt,
+)))
 #let listing(header, cells) = align(center, block(breakable: header.len() * 16 < cells.len(), {
   set text(size: 9.5pt)
   table(
