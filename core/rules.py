@@ -1,6 +1,5 @@
 """The lecturer's marking settings: points, tolerance and credit, by exam, problem or step."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,7 +11,7 @@ from .tolerance import DEFAULT, Tolerance
 
 KEYS = ("points", "tolerance", "follow_through", "mistake_credit")
 _PROBLEM_POINTS = 10.0
-_GRAINS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001)
+_GRAINS = (1, 0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.001)
 
 
 @dataclass(frozen=True)
@@ -52,17 +51,17 @@ class Rules:
 
 
 def _apportion(total: float, weights: Sequence[float]) -> list[float]:
-    """Round shares that add up exactly, in the coarsest grain that stays near the weights."""
+    """Round shares in the coarsest grain that stays near the weights. The last heaviest step takes up the rest."""
+    if not weights:
+        return []
     exact = [total * weight / sum(weights) for weight in weights]
+    heaviest = max(range(len(weights)), key=lambda i: (weights[i], i))
+    leeway = [0.05 if i == heaviest and weights.count(weight) > 1 else 0.2 for i, weight in enumerate(weights)]
     for grain in _GRAINS:
-        if abs(total / grain - round(total / grain)) > 1e-6:
-            continue
-        counts = [math.floor(share / grain + 1e-9) for share in exact]
-        by_remainder = sorted(range(len(exact)), key=lambda i: (round(counts[i] - exact[i] / grain, 9), -i))
-        for i in by_remainder[: round(total / grain) - sum(counts)]:
-            counts[i] += 1
-        if all(abs(count * grain - share) <= 0.2 * share + 1e-9 for count, share in zip(counts, exact, strict=True)):
-            return [round(count * grain, 6) for count in counts]
+        shares = [round(share / grain + 1e-9) * grain for share in exact]
+        shares[heaviest] += total - sum(shares)
+        if all(abs(a - b) <= allowed * b + 1e-9 for a, b, allowed in zip(shares, exact, leeway, strict=True)):
+            return [round(float(share), 6) for share in shares]
     return exact
 
 

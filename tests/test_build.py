@@ -3,11 +3,14 @@ from collections import Counter
 
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pypdf import PdfReader
 from support import build, exam_toml, flexura, read_csv
 
 from flexura.core import files
 from flexura.core.record import read_record, record_text
+from flexura.core.rules import _apportion
 
 SHAFT = exam_toml("cranked-shaft")
 FIXED = 'data = { arm_1 = "1", arm_2 = "1/2", side_1 = "back", side_2 = "front", force_1 = "down", force_2 = "up", '
@@ -215,3 +218,11 @@ def test_a_pool_deals_its_exercises_evenly_for_the_same_points(tmp_path):
 def test_points(tmp_path, setting, expected):
     exam = read_record(build(tmp_path, SHAFT + f'ask = ["M_g", "M_red", "d"]\n{setting}', variants=1))
     assert exam.problems[0].points == [expected]
+
+
+@given(st.lists(st.sampled_from([0.5, 1, 1.5, 2]), min_size=1, max_size=30), st.sampled_from([1, 6, 7.5, 10, 100]))
+def test_shares_add_up_and_equal_weights_get_equal_points_but_for_one_step(weights, total):
+    shares = _apportion(total, weights)
+    assert sum(shares) == pytest.approx(total)
+    assert shares == pytest.approx([total * weight / sum(weights) for weight in weights], rel=0.2001)
+    assert len(set(zip(weights, shares, strict=True))) <= len(set(weights)) + 1

@@ -44,7 +44,7 @@
   ),
 ))
 #let answers(..rows) = block(above: 1.1em, grid(
-  columns: (auto, 1fr, auto, 30mm, 18mm, auto, auto), column-gutter: 2mm, row-gutter: 1.3mm,
+  columns: (auto, 1fr, auto, 30mm, 18mm, auto, auto), column-gutter: (2mm,) * 5 + (3.5mm,), row-gutter: 1.3mm,
   align: (x, _) => horizon + if x in (2, 6) { right } else { left },
   ..rows.pos().map(((name, label, lead, unit, points, wide)) => {
     let field = rect(width: 100%, height: 7mm, stroke: 0.5pt)
