@@ -176,8 +176,10 @@ class Listing(NamedTuple):
         return [numeral(column[variant]) for column in self.columns]
 
 
-def numeral(value: float) -> str:
-    return f"{value + 0.0:.13g}"
+def numeral(value: float, figures: int = 13) -> str:
+    """TAO reads 1.0e-05 but not 1e-05."""
+    text = f"{value + 0.0:.{figures}g}"
+    return text if "." in text else text.replace("e", ".0e")
 
 
 def listing(results: Sequence[Value], syntax: Syntax) -> Listing:

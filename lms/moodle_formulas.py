@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..core.notation import Node
 from ..documents.html_markup import escaped, mathjax
 from . import moodle
-from .arithmetic import Syntax, listing, total
+from .arithmetic import Syntax, listing, numeral, total
 from .keys import Keys
 from .pages import Page, Question
 from .parts import xml
@@ -50,7 +50,7 @@ def formulas_questions(keys: Keys, tags: Sequence[Tag]) -> Iterator[Question]:
             "answertype": 0,
             "numbox": len(fields),
             "vars1": "",
-            "answer": f"[{','.join(f'{each.key[i] + 0.0:.6g}' for each in keys.boxes)}]",
+            "answer": f"[{','.join(numeral(each.key[i], 6) for each in keys.boxes)}]",
             "answernotunique": 1,
             "vars2": grading.format(*program.numbers(i)),
             "correctness": f"fxpoints/{mark:.12g}",

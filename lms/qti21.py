@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..core.record import Exam
 from ..documents.html_markup import Html, escaped
-from .arithmetic import Syntax, listing
+from .arithmetic import Syntax, listing, numeral
 from .keys import BoxKey, Keys
 from .pages import Dialect, Page, Question
 from .parts import Part, problem_title, xml, zipped
@@ -24,7 +24,7 @@ _ELEMENTS = {
 }
 _FUNCTIONS = ("abs", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "atan2")
 # QTI's comparisons give no number, so they are made from the sign of a difference.
-_SIGN = '<integerToFloat><mathOperator name="signum"><subtract>{}</subtract></mathOperator></integerToFloat>'
+_SIGN = '<mathOperator name="signum"><subtract>{}</subtract></mathOperator>'
 _SYNTAX = Syntax(
     _FLOAT,
     '<variable identifier="{}"/>',
@@ -34,7 +34,7 @@ _SYNTAX = Syntax(
         "typed": ('<variable identifier="TYPED_{}"/>', ""),
         "given": ('<variable identifier="GIVEN_{}"/>', ""),
         "log": ('<mathOperator name="ln">{}</mathOperator>', ""),
-        "ceil": ('<integerToFloat><mathOperator name="ceil">{}</mathOperator></integerToFloat>', ""),
+        "ceil": (f'<sum>{_FLOAT.format(0)}<mathOperator name="ceil">{{}}</mathOperator></sum>', ""),  # as a float
         "less": (f'<mathOperator name="abs"><min>{_FLOAT.format(0)}{_SIGN}</min></mathOperator>', ""),
         "equal": (f'<subtract>{_FLOAT.format(1)}<mathOperator name="abs">{_SIGN}</mathOperator></subtract>', ""),
     },
@@ -54,7 +54,7 @@ def items(keys: Keys, tags: Sequence[Tag]) -> Iterator[Question]:
             "qti21-item.xml",
             tag=tag,
             lang=keys.language,
-            boxes=[(len(each.box.step.options), f"{each.key[i] + 0.0:.6g}") for each in keys.boxes],
+            boxes=[(len(each.box.step.options), numeral(each.key[i], 6)) for each in keys.boxes],
             points=f"{sum(keys.points.values()):g}",
             scores=scores,
             variables=[name for name, _ in program.assignments],

@@ -71,11 +71,11 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
 }
 
 
-class Working:
-    """The formulas on one set of values, which grows step by step."""
+class Translator:
+    """The formulas on one set of values."""
 
     def __init__(self, values: Mapping[str, Terms]) -> None:
-        self.values = dict(values)
+        self.values = values
         self._found: dict[Tree, Value] = {}
 
     def of(self, step: Step, tree: Tree) -> Terms:
