@@ -23,6 +23,7 @@ from .mistakes import MISWRITTEN, general_mistakes, in_radian_mode
 
 _UNROUNDED = np.arange(HABITS)[:, None] >= 3  # the habits that stand for carrying on with the calculator's memory
 _UP_OR_DOWN = np.array([0, 0, 0, 0.5, -0.5])[:, None]
+_FEW_OPTIONS = 3
 Working = dict[str, Any]  # the givens and the steps so far: a row for each habit of rounding, a column a student
 
 
@@ -53,7 +54,8 @@ class Verdicts:
 class Judge:
     def __init__(self, rounding: Rounding, rules: Rules) -> None:
         self.rounding, self.rules, self.graph = rounding, rules, rounding.graph
-        self.own: Working = dict(rounding.start)
+        self.own: _FEW_OPTIONS = 3
+Working = dict(rounding.start)
         # What a student may have gone on with instead: the value before its sign or unit was miswritten, or a least
         # size before (if its box is empty, after) rounding up. Only the steps where that differs for someone.
         self._meant: Working = {}
@@ -142,7 +144,10 @@ class Judge:
                     verdicts.settle(self._fits(step, mistake.formula, values, answers), MISTAKE, mistake)
         for origin, mistake in self._unseen(step, verdicts):
             changed = self._with_mistake(origin, mistake, self.graph.ancestors[step.id])
-            made = verdicts.settle(self._fits(step, step.formula, self.own | changed, answers), MISTAKE, mistake)
+            fits = self._fits(step, step.formula, self.own | changed, answers)
+            # One of a few options is too easily hit to say why it was chosen.
+            telling = step.kind != "choice" or len(step.options) > _FEW_OPTIONS
+            made = verdicts.settle(fits, MISTAKE, mistake) if telling else verdicts.settle(fits, WRONG)
             if made.any():  # it becomes part of their working, so that it is not charged again further on
                 for name, value in self._with_mistake(origin, mistake, frozenset(self._answered)).items():
                     self._adopt(name, value, made & ~self._answered[name])
