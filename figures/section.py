@@ -97,9 +97,10 @@ def draw(
     taken = [_load(d, seen, load) for load in loads]
     radius = max(map(abs, seen.rim))
     for name, along in (("y", seen.y), ("z", seen.z)):
-        axis(d, maths(name), along, seen.reach(-along) + 3, radius + 16 if along in taken else seen.reach(along) + 8)
+        ahead = radius + 16 if along in taken else radius + 8 if moment and name == "y" else seen.reach(along) + 8
+        axis(d, maths(name), along, seen.reach(-along) + 3, ahead)
     if moment:
-        moment_vector(d, moment, seen.y, seen.z, radius + 9)
+        moment_vector(d, moment, seen.y, seen.z, radius + 11)
     for corner in corners:
         mark(d, corner["name"], seen.point(corner))
     return d

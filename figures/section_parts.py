@@ -15,7 +15,7 @@ from .section import Spec, View, axis, body, mark, moment_vector
 from .section_outline import outline
 
 _WIDEST = 76.0
-_ROW = 7.0  # between rows of dimensions
+_ROW = 6.0  # between rows of dimensions
 _SIDES = {"left": LEFT, "right": RIGHT, "bottom": DOWN, "top": UP}
 
 
@@ -64,7 +64,7 @@ def draw(
     it, and with `principal`, the angle of axis 1, the principal ones. moment: as in "section", drawn apart.
     """
     d = Drawing()
-    seen = parts_view(parts, min(38 + 2.5 * len(parts), 64))
+    seen = parts_view(parts, min(28 + 3 * len(parts), 60))
     body(d, seen)
     edge = {side: seen.reach(side) for side in _SIDES.values()}
     if centroid:
@@ -88,10 +88,12 @@ def draw(
 def _number_places(seen: View, part: Spec) -> list[Point]:
     """About the part's centroid, but not in a hole of it, nor on a circle's centre mark."""
     (low, high), centre = _box(part), _at(part["centroid"])
-    steps = [
-        step * share for share in (0.25, -0.25, 0.38, -0.38) for step in ((high - low).imag * UP, (high - low).real)
-    ]
-    steps = [(high - low).conjugate() * -0.2, *steps] if part["shape"] == "circle" else [0, *steps]
+    if part["shape"] == "circle":
+        radius = (high - low).real * seen.scale / 2
+        away = radius * 0.55 if radius > 6.5 else radius + 2.4
+        return [centre * seen.scale + cmath.rect(away, eighth * math.pi / 4) for eighth in (3, 1, 7, 5, 2, 6, 0, 4)]
+    sides = ((high - low).imag * UP, (high - low).real)
+    steps = [0, *(side * share for share in (0.25, -0.25, 0.38, -0.38) for side in sides)]
     places = [(centre + step) * seen.scale for step in steps]
     if part["hole"] or part["shape"] not in ("rectangle", "triangle"):
         return places
@@ -103,7 +105,7 @@ def _reference_axes(d: Drawing, edge: dict[complex, float], dimensions: Sequence
     for name, side in (("y_0", "right"), ("z_0", "top")):
         along = _SIDES[side]
         rows = max((each["row"] for each in dimensions if each["side"] == side), default=0)
-        tip = along * (max(edge[along], 0) + rows * _ROW + 7)
+        tip = along * (max(edge[along], 0) + rows * _ROW + 6)
         arrow(d, 0, tip, THIN)
         d.label(maths(name), tip, along, along * 1j, along * -1j)
     mark(d, maths("O"), 0, complex(edge[RIGHT] - edge[LEFT], edge[UP] - edge[DOWN]))
@@ -135,14 +137,17 @@ def _rulers(d: Drawing, seen: View, parts: Sequence[Spec], unit: str) -> None:
         tip = base + along * (seen.reach(along) + 7)
         arrow(d, origin, tip, THIN)
         d.label((*maths(name), f" [{unit}]"), tip, along)
-        free = -float("inf")
-        for place in sorted({round((point / along).real, 9) for point in points}):
-            at, label = base + along * place * seen.scale, (number(rounded(place / factor), language),)
+        places = {round((point / along).real, 9) + 0.0 for point in points}
+        places |= {0.0} if min(places) < 0 < max(places) else set()
+        written: list[tuple[float, float]] = []  # the middle and half the length of each number
+        for place in sorted(places, key=abs):
+            at, label = place * seen.scale, (number(rounded(place / factor), language),)
             half = (width(label) + 1.6 if along == RIGHT else SIZE * 1.1) / 2
-            d.line(at + out * 0.9, at - out * 0.9, width=MEDIUM)
-            if place * seen.scale - half >= free:
-                d.label(label, at + out * 0.9, out)
-                free = place * seen.scale + half
+            tick = base + along * at + out * 0.9
+            d.line(tick, tick - out * 1.8, width=MEDIUM)
+            if all(abs(at - middle) >= half + other for middle, other in written):
+                d.label(label, tick, out)
+                written.append((at, half))
     for part in parts:
         if part["shape"] == "circle":
             centre = sum(_box(part)) / 2 * seen.scale

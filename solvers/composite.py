@@ -100,9 +100,8 @@ def _centroid(sheet: Sheet, written: Sequence[_Written]) -> Point:
         places = [getattr(each, axis) for each in written]
         first = total(each.part.sign * each.A * place for each, place in zip(written, places, strict=True))
         S = sheet.step(f"S_{about}0", first, "cm³", t("S", axis=about), ask=False)
-        wrong = {"centroids_averaged": total(places) / len(places)} if len(places) > 1 and not holes else {}
-        if holes:
-            wrong["hole_added"] = total(each.A * place for each, place in zip(written, places, strict=True)) / A
+        added = total(each.A * place for each, place in zip(written, places, strict=True))
+        wrong = {"hole_added": added / A} if holes else {}
         ask = bool(sheet.compare(abs(S), 0))
         mistakes = telling(sheet, S / A, wrong) if ask else None
         found.append(sheet.step(f"{axis}_C", S / A, "cm", t("C", axis=axis), ask=ask, mistakes=mistakes))

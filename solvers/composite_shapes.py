@@ -1,4 +1,4 @@
-"""The shapes of the composite-section exercise, each in four mirror images, with their dimension lines.
+"""The shapes of the composite-section exercise, each with its mirror image, with their dimension lines.
 
 They are described with the origin at the lower left corner of the first part, before mirroring.
 """
@@ -7,32 +7,29 @@ from typing import Any
 
 from ..core.formula import Formula, Term, formula, sqrt
 from ..core.sheet import Sheet
+from .composite_layout import require_fit
 from .composite_parts import LEGS, MIDDLE, Part, Place, circle_part, rectangle_part, triangle_part
 
 SHAPES = ("gusset", "z", "channel", "fin", "wedge", "chamfer")
 
 
 class Layout:
-    """Collects the parts and dimension lines of one shape, mirrored by the signs `flip` of y and z."""
+    """Collects the parts and dimension lines of one shape. With `flip` -1, y is mirrored."""
 
-    def __init__(self, flip: tuple[int, int]) -> None:
+    def __init__(self, flip: int) -> None:
         self.flip = flip
         self.parts: list[Part] = []
         self.dimensions: list[dict[str, Any]] = []
 
     def _places(self, *places: Term) -> tuple[Place, Place]:
         y, z = (each if isinstance(each, Place) else Place(each) for each in places)
-        y, z = (
-            Place(sign * formula(each.at), each.share if sign > 0 else 1 - each.share)
-            for sign, each in zip(self.flip, (y, z), strict=True)
-        )
-        return y, z
+        return y if self.flip > 0 else Place(-formula(y.at), 1 - y.share), z
 
-    def rectangle(self, y: Term, z: Term, b: Formula, h: Formula, hole: bool = False) -> None:
-        self.parts.append(rectangle_part(*self._places(y, z), b, h, hole))
+    def rectangle(self, y: Term, z: Term, b: Formula, h: Formula) -> None:
+        self.parts.append(rectangle_part(*self._places(y, z), b, h))
 
     def triangle(self, y: Term, z: Term, b: Formula, h: Formula, legs: tuple[int, int], hole: bool = False) -> None:
-        turns = LEGS.index((legs[0] * self.flip[0], legs[1] * self.flip[1]))
+        turns = LEGS.index((legs[0] * self.flip, legs[1]))
         self.parts.append(triangle_part(*self._places(y, z), b, h, turns, hole))
 
     def bore(self, y: Formula, z: Formula, d: Formula) -> None:
@@ -41,16 +38,15 @@ class Layout:
         self.measure(d, (y - reach, z - reach), (y + reach, z + reach), "across")
 
     def measure(self, size: Formula, start: tuple[Term, Term], end: tuple[Term, Term], side: str, row: int = 1) -> None:
-        ends = [[sign * formula(each) for sign, each in zip(self.flip, point, strict=True)] for point in (start, end)]
-        for sign, pair in zip(self.flip, (("left", "right"), ("bottom", "top")), strict=True):
-            if sign < 0 and side in pair:
-                side = pair[1 - pair.index(side)]
+        ends = [(self.flip * formula(y), formula(z)) for y, z in (start, end)]
+        if self.flip < 0:
+            side = {"left": "right", "right": "left"}.get(side, side)
         self.dimensions.append({"size": size, "from": ends[0], "to": ends[1], "side": side, "row": row})
 
 
-def lay_out(sheet: Sheet, shape: str, flip: tuple[int, int]) -> Layout:
+def lay_out(sheet: Sheet, shape: str, *, mirrored: bool) -> Layout:
     """Fetches those of the givens b, h, c, e, t, s, a, d that the shape has."""
-    layout = Layout(flip)
+    layout = Layout(-1 if mirrored else 1)
     b, h, c = sheet.givens("b h c")
     if shape in ("wedge", "chamfer"):
         _block(sheet, layout, shape, b, h, c)
@@ -105,5 +101,6 @@ def _block(sheet: Sheet, layout: Layout, shape: str, b: Formula, h: Formula, c: 
         layout.triangle(Place(b, 1), 0, c, e, (-1, 1), hole=True)
         layout.measure(c, (b - c, 0), (b, e), "bottom")
         layout.measure(e, (b - c, 0), (b, e), "right")
+    require_fit(sheet, layout.parts)
     sheet.prefer(d <= 1.6 * a, "the hole leaves too thin a wall")
     sheet.prefer(a + 0.65 * d <= b, "the hole leaves too thin a wall")

@@ -79,12 +79,11 @@ def drawn_shape(shape, v):
     return shapely.union_all([box(0, 0, b, t), box(0, t, s, t + h), third[shape]], grid_size=1e-6)
 
 
-@pytest.mark.parametrize("turns", range(4))
+@pytest.mark.parametrize(("origin", "flip"), [("left", 1), ("right", -1)])
 @pytest.mark.parametrize("shape", ["gusset", "z", "channel", "fin", "wedge", "chamfer"])
-def test_every_shape_of_the_exercise_agrees_with_sectionproperties(shape, turns):
-    case = problem("composite-section", seed=turns, data={"shape": shape, "origin": CORNERS[turns]}).cases([0])[0]
-    flips = [(1, 1), (-1, 1), (-1, -1), (1, -1)][turns]
-    assert_properties(case.values, affinity.scale(drawn_shape(shape, case.values), *flips, origin=(0, 0)), 1e-4)
+def test_every_shape_of_the_exercise_agrees_with_sectionproperties(shape, origin, flip):
+    for case in problem("composite-section", 2, data={"shape": shape, "origin": origin}).cases([0, 1]):
+        assert_properties(case.values, affinity.scale(drawn_shape(shape, case.values), flip, origin=(0, 0)), 1e-4)
 
 
 def triangle(left, bottom, b, h, turns):
@@ -244,6 +243,7 @@ def test_parts_may_touch(tmp_path, parts):
         ([part("circle", d=4, y=0, left=0, z=0)], "both left and y"),
         ([part("circle", d=4, y="middle of 1", z=0)], "not listed before"),
         ([BLOCK, part("circle", d=4, left="top of 1", z=0)], "unknown value 'top'"),
+        ([BLOCK, part("circle", d=4, left="right of 1 + 2 cm", z=0)], "is not a place"),
         ([part("circle", d=-4, y=0, z=0)], "must be positive"),
         ([part("circel", d=4, y=0, z=0)], "circle"),
         ([part("triangle", b=1, h=1, y=0, z=0)], "'corner' is missing"),
@@ -286,11 +286,11 @@ def test_a_triangle_taken_whole_costs_once():
 @pytest.mark.parametrize(
     ("id", "typed", "mistake", "data"),
     [
-        ("y_C", 4, "centroids_averaged", {}),
         ("y_C", 4.83, "triangle_centroid_third", {}),
         ("J_y", 835.7, "no_parallel_axis_term", {}),
         ("J_y", 2721, "triangle_about_its_side", {}),
         ("J_yz", -998, "own_product_sign", {}),
+        ("J_yz", -444.3, "own_product_left_out", {"shape": "gusset", "h": "9 cm", "c": "10 cm"}),
         ("alpha_1", -58.2, "other_principal_axis", {}),
         ("A", 300.3, "hole_added", {"shape": "wedge"}),
     ],

@@ -141,6 +141,8 @@ def _read_reference(entry: Entry, n: int, axis: int, share: Share) -> _Locate | 
     """A place such as "top of 1"; None for anything that is not worded so."""
     match = re.fullmatch(r"\s*([a-z]+)\s+of\s+(?:part\s+)?([0-9]{1,4})\s*", str(entry.value).lower())
     if not match:
+        if isinstance(entry.value, str) and " of " in entry.value:
+            raise entry.error(f"{entry.shown} is not a place", 'Write an edge alone, like "top of 1", or a coordinate.')
         return None
     edges = {"middle" if key in "yz" else key: each for key, each in _EDGES[axis].items()}
     word = "middle" if match[1] in ("centre", "center") else match[1]
