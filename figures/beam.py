@@ -116,15 +116,17 @@ class _Loads:
         if first * last < 0:
             ends.insert(1, (left + (right - left) * first / (first - last), 0))
         for (a, at_a), (b, at_b) in pairwise(ends):
-            rises = (UP * height * abs(each) / own for each in (at_a, at_b))
-            distributed_load(self.d, complex(a, base), complex(b, base), *rises, pulls=at_a + at_b < 0)
+            rise = UP * height / own
+            distributed_load(
+                self.d, complex(a, base), complex(b, base), rise * abs(at_a), rise * abs(at_b), at_a + at_b < 0
+            )
         if load["first"].tree == load["last"].tree:
             places = [complex(left + (right - left) * share, base + height) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
             self._label(load["first"], places, UP, UP + LEFT, UP + RIGHT)
         else:
             for end, x, inward in ((load["first"], left, RIGHT), (load["last"], right, LEFT)):
                 if end.value:
-                    places = [complex(x, base + rise + 0.4) for rise in (height * abs(end.value) / own, height)]
+                    places = [complex(x, base + top + 0.4) for top in (height * abs(end.value) / own, height)]
                     self._label(end, places, UP, UP + inward, UP - inward, -inward)
         self.taken.append(_Block(left, right, base + height + 6))
 

@@ -68,8 +68,11 @@ class Cuts:
     def shears(self, interval: int, place: Term) -> list[Formula]:
         return [total(share.shear for share in side) for side in self.both(interval, place)]
 
+    def moment(self, interval: int, place: Term, side: int) -> Formula:
+        return total(share.moment for share in self._of(interval, place, side))
+
     def moments(self, interval: int, place: Term) -> list[Formula]:
-        return [total(share.moment for share in side) for side in self.both(interval, place)]
+        return [self.moment(interval, place, side) for side in self.sides(interval)]
 
 
 @dataclass(frozen=True)

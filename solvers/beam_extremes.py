@@ -23,7 +23,7 @@ from ..core.formula import (
 )
 from ..core.wording import messages
 from .beam import Statics
-from .beam_cuts import intensity
+from .beam_cuts import LEFT, intensity
 from .beam_layout import Distributed, distance
 
 t = messages("beam")
@@ -64,7 +64,8 @@ def largest_moment(statics: Statics) -> tuple[Formula, Formula]:
     write.sheet.solution.text(t("say_compare" if zeros else "say_compare_stations"))
     place = _place_of_largest(statics, sizes, list(candidates.values()) or [formula(0)])
     size = maximum(*sizes)
-    return place, write.step("M_max", id, size, unit, t("M_max"), also=[peak(*curve), value_at(place, *curve)])
+    also = [*(peak(*each) for each in _own_curves(statics)), value_at(place, *curve)]
+    return place, write.step("M_max", id, size, unit, t("M_max"), also=also)
 
 
 def _place_of_largest(statics: Statics, sizes: Sequence[Formula], places: Sequence[Formula]) -> Formula:
@@ -77,6 +78,7 @@ def _place_of_largest(statics: Statics, sizes: Sequence[Formula], places: Sequen
     reaching = total(maximum(sign(maximum(*each) - top), 0) for each in by_place.values())
     several = len(by_place) > 1 and write.sheet.holds(reaching > 1)
     plain = statics.beam.clamped or several or (0 in by_place and write.sheet.holds(maximum(*by_place[0]) >= top))
+    also = [select(greatest(sizes), places), *(place_of_peak(*curve) for curve in _own_curves(statics))]
     return write.step(
         "" if plain else "x_M_max",
         "x_" + write.plane.moment("max"),
@@ -84,13 +86,21 @@ def _place_of_largest(statics: Statics, sizes: Sequence[Formula], places: Sequen
         "m",
         t("x_M_max"),
         say=t("say_several") if several else "",
-        also=[] if several else [select(greatest(sizes), places)],
+        also=[] if plain or len(by_place) < 2 else also,
     )
 
 
 def _exact(statics: Statics) -> list[Piece]:
     """|M| from the loads, since rounding the coefficients of M(x) may cost it most of its figures."""
     return magnitudes([(statics.cuts.moments(i, x)[0], *piece[1:]) for i, piece in enumerate(statics.moment)])
+
+
+def _own_curves(statics: Statics) -> list[list[Piece]]:
+    """|M| as a student may have it. With a wrong reaction, it matters from which side the loads were summed."""
+    curves = [statics.moment]
+    if not statics.write.plane.points.get("moment"):
+        curves.append([(statics.cuts.moment(i, x, LEFT), *piece[1:]) for i, piece in enumerate(statics.moment)])
+    return list(map(magnitudes, curves))
 
 
 def largest_shear(statics: Statics) -> Formula:

@@ -114,6 +114,11 @@ def test_a_moment_follows_through_from_either_side(M_2):
     assert verdicts["M_2"] == ("follow-through" if M_2.startswith("24") else "correct")
 
 
+def test_the_extreme_is_that_of_the_students_own_functions():
+    typed = {"M_3": "-30(6 - x)", "x_M_max": 5, "M_max": 30}
+    assert marked("random-beam", typed) == dict.fromkeys(typed, "follow-through") | {"M_3": "wrong"}
+
+
 @pytest.mark.parametrize(
     ("exercise", "R_A", "R_B"),
     [("random-beam", 24.6, 19.4), ("triangular-load-beam", 4, 2), ("triangular-load-beam", 4, 8)],

@@ -147,6 +147,7 @@ def test_the_laws_of_the_beam_hold(plan):
 @example(TWO_EXTREMES)
 @example(ON_THE_CLAMP)
 @example(ON_THE_SUPPORTS)
+@example(Plan(5, (5,), (Force(5, 1),)))
 def test_extremes_are_found_and_every_route_leads_to_the_key(plan):
     beam = Solved(plan)
     values = beam.values
