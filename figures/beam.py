@@ -135,7 +135,8 @@ class _Loads:
         half = width(self._text(value)) / 2 + 1
         foot = self.tails.get(round(x, 6), _TOP)
         top = complex(x, max(foot + 11, self._above(x - half, x + half) + (1 if value.value > 0 else 3)))
-        arrow(self.d, *(top, complex(x, foot))[:: 1 if value.value > 0 else -1], THICK)
+        tail, tip = (top, complex(x, foot))[:: 1 if value.value > 0 else -1]
+        arrow(self.d, tail, tip, THICK)
         self._label(value, [top, top + 2 * DOWN], UP, RIGHT, LEFT, UP + RIGHT, UP + LEFT)
         self.taken.append(_Block(x - half, x + half, top.imag + 4))
         self.tails[round(x, 6)] = top.imag + 1
