@@ -23,7 +23,7 @@ from .mistakes import MISWRITTEN, general_mistakes, in_radian_mode
 
 _UNROUNDED = np.arange(HABITS)[:, None] >= 3  # the habits that stand for carrying on with the calculator's memory
 _UP_OR_DOWN = np.array([0, 0, 0, 0.5, -0.5])[:, None]
-_FEW_OPTIONS = 3
+_FEW_OPTIONS = 4
 Working = dict[str, Any]  # the givens and the steps so far: a row for each habit of rounding, a column a student
 
 
@@ -54,8 +54,7 @@ class Verdicts:
 class Judge:
     def __init__(self, rounding: Rounding, rules: Rules) -> None:
         self.rounding, self.rules, self.graph = rounding, rules, rounding.graph
-        self.own: _FEW_OPTIONS = 3
-Working = dict(rounding.start)
+        self.own: Working = dict(rounding.start)
         # What a student may have gone on with instead: the value before its sign or unit was miswritten, or a least
         # size before (if its box is empty, after) rounding up. Only the steps where that differs for someone.
         self._meant: Working = {}

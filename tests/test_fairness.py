@@ -1,5 +1,6 @@
 """The marking rules as properties, on simulated students in every exercise, and the flagging of copies."""
 
+import re
 from dataclasses import replace
 from functools import cache
 
@@ -44,7 +45,7 @@ def test_rounding_costs_nothing_and_a_slip_costs_its_step(exercise):
     assert sum(bool(lost(each)) for each in found) > 15
     page = Feedback("Sample", "en", {}).fragment(StudentMarks("s", "", found))
     assert "This follows from your earlier values" in page
-    assert "nan" not in page.replace("nant", "")
+    assert not re.search(r"\b(nan|inf)\b", page)
 
 
 @given(SOME, st.integers(0, 2), st.integers(3, 12), st.data())

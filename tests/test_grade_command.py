@@ -21,7 +21,12 @@ PROBLEM = 'example = true\nask = ["M_g", "M_s", "M_red", "d"]\npoints = { defaul
 TOML = exam_toml("cranked-shaft") + PROBLEM
 ROSTER = "student,name\n007,Sample Ann\nb,Sample <b>Ben</b>\nc,=Sample\nd,Sample Dan\n"
 # Ann is right. Ben slips in M_g and goes on well. The third uses Tresca. Dan is absent.
-SHEET = "student,1.M_g,1.M_s,1.M_red,1.d\n7,800,1.2 kNm,1311,49\nb,1000,1200,1442,49.7\nc,800,1200,1442,=1+<script>\nd,,,,\n"
+SHEET = """student,1.M_g,1.M_s,1.M_red,1.d
+7,800,1.2 kNm,1311,49
+b,1000,1200,1442,49.7
+c,800,1200,1442,=1+<script>
+d,,,,
+"""
 
 
 @pytest.fixture(scope="module")
