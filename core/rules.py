@@ -56,7 +56,7 @@ def _apportion(total: float, weights: Sequence[float]) -> list[float]:
         return []
     exact = [total * weight / sum(weights) for weight in weights]
     heaviest = max(range(len(weights)), key=lambda i: (weights[i], i))
-    leeway = [0.05 if i == heaviest and weights.count(weight) > 1 else 0.2 for i, weight in enumerate(weights)]
+    leeway = [0.09 if i == heaviest and weights.count(weight) > 1 else 0.2 for i, weight in enumerate(weights)]
     for grain in _GRAINS:
         shares = [round(share / grain + 1e-9) * grain for share in exact]
         shares[heaviest] += total - sum(shares)
