@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ..core.formula import Formula
 from .beam import bearing, size_label, span_labels
 from .box import box_section
 from .drawing import BLACK, DASH_DOT, DASHED, DOWN, LEFT, LIGHT, RIGHT, THICK, THIN, UP, WHITE, Drawing
@@ -16,7 +17,16 @@ _RADIUS = 5.0  # of the thickest segment
 _LOOP = 3.2  # how far a torque's loop stands out from the shaft
 _VECTOR = 10.0
 _FEW = 5  # torques that are labelled with their values
+_OVERHANG = 18.0
 _LANE = 7.5  # the height of a vector with its label
+
+
+class _Load(NamedTuple):
+    start: float
+    end: float  # the same for a point torque
+    sense: int
+    label: Label
+    symbol: Label  # for where the label finds no room
 
 
 class _Block(NamedTuple):
@@ -54,26 +64,24 @@ def draw(
     def radius(x: float) -> float:
         return max(r for r, a, b in zip(radii, ends, ends[1:], strict=False) if a - 1e-6 <= x <= b + 1e-6)
 
-    brief = len(torques) > _FEW
-    points = [
-        (each["at"].value * scale, *_shown(each["value"], unknown, brief))
-        for each in torques
-        if "at" in each and (each["value"].value or each["value"].tree == unknown)
-    ]
-    for x, sense, _ in points:  # the far side of each loop, which the shaft hides
-        d.line(*_loop(x, radius(x), *((90, 180) if sense > 0 else (180, 270))), width=THICK)
+    acting = [each for each in torques if each["value"].value or each["value"].tree == unknown]
+    loads = [_load(each, scale, unknown, brief=len(torques) > _FEW) for each in acting]
+    for load in loads:
+        if load.start == load.end:  # the far side of its loop, which the shaft hides
+            start, end = (90, 180) if load.sense > 0 else (180, 270)
+            d.line(*_loop(load.start, radius(load.start), start, end), width=THICK)
     labelled = any("label" in each for each in segments)
     level = -_RADIUS - (16 if labelled else 11)
     for segment, r, a, b in zip(segments, radii, ends, ends[1:], strict=False):
         _segment(d, segment, r, a, b)
     d.line(-2, length + 3, width=THIN / 2, dash=DASH_DOT, obstacle=False)
     _supports(d, clamp, [place.value * scale for place in bearings], length, radius)
-    spread = [
-        (each["start"].value * scale, each["end"].value * scale, *_shown(each["value"], unknown, brief))
-        for each in torques
-        if "start" in each and each["value"].value
-    ]
-    _torques(d, points, spread, radius)
+    taken: list[_Block] = []
+    for load in sorted(loads, key=lambda load: load.start == load.end):
+        if load.start == load.end:
+            _point(d, load, radius(load.start), length, taken)
+        else:
+            _distributed(d, load, radius, taken)
     _dimensions(d, stations, spans, scale, level, length)
     for segment, a, b in zip(segments, ends, ends[1:], strict=False):
         if "label" in segment:
@@ -86,14 +94,14 @@ def draw(
     return d
 
 
-def _shown(torque: Measure, unknown: str, brief: bool) -> tuple[int, Label]:
-    """Its sense and its label."""
-    if torque.tree == unknown:
-        return 1, torque.symbol
-    sense = 1 if torque.value > 0 else -1
-    return sense, (
-        torque if sense > 0 else Measure(("abs", torque.tree), torque.printer)
-    ).symbol if brief else size_label(torque)
+def _load(torque: Spec, scale: float, unknown: str, brief: bool) -> _Load:
+    start, end = (torque["at" if "at" in torque else key].value * scale for key in ("start", "end"))
+    size: Measure = torque["value"]
+    if size.tree == unknown:
+        return _Load(start, end, 1, size.symbol, size.symbol)
+    sense = 1 if size.value > 0 else -1
+    symbol = (size if sense > 0 else Measure(abs(Formula(size.tree)).tree, size.printer)).symbol
+    return _Load(start, end, sense, symbol if brief else size_label(size), symbol)
 
 
 def _segment(d: Drawing, segment: Spec, r: float, a: float, b: float) -> None:
@@ -119,52 +127,42 @@ def _loop(x: float, r: float, start: float, end: float) -> list[complex]:
     return [complex(x + 2.3 * math.cos(angle), (r + _LOOP) * math.sin(angle)) for angle in angles]
 
 
-def _lane(taken: list[_Block], left: float, right: float, level: float) -> float:
-    """Take the lowest free level from `level` up."""
+def _lane(taken: list[_Block], left: float, right: float) -> float:
+    """Take the lowest free level."""
+    level = _RADIUS + _LOOP + 3.2
     while any(each.left < right and left < each.right and abs(each.level - level) < _LANE - 0.1 for each in taken):
         level += _LANE / 3
     taken.append(_Block(left, right, level))
     return level
 
 
-def _torques(
-    d: Drawing,
-    points: Sequence[tuple[float, int, Label]],
-    spread: Sequence[tuple[float, float, int, Label]],
-    radius: Callable[[float], float],
-) -> None:
-    taken: list[_Block] = []
-    lowest = _RADIUS + _LOOP + 3.2
-    for a, b, sense, label in spread:
-        half = max((b - a) / 2 - 0.1, width(label) / 2 + 1)
-        level = _lane(taken, (a + b) / 2 - half, (a + b) / 2 + half, lowest)
-        for x in (a, b):
-            d.line(complex(x, radius(x)), complex(x, level), width=THIN)
-        _distributed(d, a, b, level, sense, label)
-    for x, sense, label in points:
-        r = radius(x)
-        half = max(width(label), _VECTOR) / 2 + 1
-        # The label stands over the vector, on the side of the stem that it points to.
-        left, right = sorted((x - sense, x + sense * 2 * half))
-        level = _lane(taken, left, right, lowest)
-        d.line(complex(x, -r), complex(x, level), width=THIN)
-        d.circle(complex(x, level), 0.55, 0, BLACK)
-        arrow(d, complex(x, level), complex(x + sense * _VECTOR, level), THICK, heads=2)
-        d.label(label, complex(x, level + 0.8), UP + sense, UP, UP - sense)
-        near = _loop(x, r, 90, -75) if sense > 0 else _loop(x, r, -90, 75)
-        curved_arrow(d, near, THICK)
+def _point(d: Drawing, load: _Load, r: float, length: float, taken: list[_Block]) -> None:
+    """Its label stands over its vector, or over its stem where it would overhang the shaft too far."""
+    x, sense, room = load.start, load.sense, width(load.label) + 2
+    side = sense if -_OVERHANG < x + sense * room < length + _OVERHANG else 0
+    reach = (x - sense, x + sense * (_VECTOR + 2), x + (side - 1) * room / 2, x + (side + 1) * room / 2)
+    top = complex(x, _lane(taken, min(reach), max(reach)))
+    d.line(complex(x, -r), top, width=THIN)
+    d.circle(top, 0.55, 0, BLACK)
+    arrow(d, top, top + sense * _VECTOR, THICK, heads=2)
+    d.label(load.label, top + UP * 0.8, UP + side, UP, UP - sense, brief=load.symbol)
+    curved_arrow(d, _loop(x, r, 90 * sense, -75 * sense), THICK)
 
 
-def _distributed(d: Drawing, a: float, b: float, level: float, sense: int, label: Label) -> None:
+def _distributed(d: Drawing, load: _Load, radius: Callable[[float], float], taken: list[_Block]) -> None:
     """A band of small moment vectors over the stretch that is loaded."""
+    a, b = load.start, load.end
+    half = max((b - a) / 2 - 0.1, width(load.label) / 2 + 1)
+    level = _lane(taken, (a + b) / 2 - half, (a + b) / 2 + half)
+    for x in (a, b):
+        d.line(complex(x, radius(x)), complex(x, level), width=THIN)
     d.polygon([complex(x, level + rise) for x, rise in ((a, -1.4), (b, -1.4), (b, 1.4), (a, 1.4))], THIN, WHITE)
     count = max(1, round((b - a) / 8.5))
     for i in range(count):
-        ends = [complex(a + (b - a) * (i + share) / count, level) for share in (0.1, 0.9)]
-        tail, tip = ends[::sense]
+        tail, tip = [complex(a + (b - a) * (i + share) / count, level) for share in (0.1, 0.9)][:: load.sense]
         arrow(d, tail, tip, THIN * 1.2, heads=2)
     places = [complex(a + (b - a) * share, level + 1.4) for share in (0.5, 0.3, 0.7, 0.1, 0.9)]
-    d.label(label, places, UP, UP + LEFT, UP + RIGHT)
+    d.label(load.label, places, UP, UP + LEFT, UP + RIGHT, brief=load.symbol)
 
 
 def _dimensions(

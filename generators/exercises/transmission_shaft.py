@@ -38,7 +38,7 @@ LAYOUTS = {"pulley-overhung": (2, 1, 3), "gear-overhung": (2, 3, 1), "both-betwe
         "layout": list(LAYOUTS),
         "mesh": ["-z", "+y"],  # where on the gear the teeth meet
         "gear_torque": ["+x", "-x"],
-        "belt": ["+z", "+y", "-y"],
+        "belt": ["+z", "+y"],
         "hypothesis": HYPOTHESES,
     },
 )
