@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from ..templates.catalogue import phrase
 from .expression import TRIGONOMETRY, Tree, operator_of
 from .numbers import digits, mantissa_and_power
 from .units import Unit, superscript, unit
@@ -67,7 +68,8 @@ def number(value: float, language: str, power: int = 0) -> Node:
 
 def quantity(value: float, in_unit: Unit, language: str) -> Node:
     """An already rounded value in this unit, with the unit."""
-    return row(number(value, language), *[("unit", in_unit.text)] * bool(in_unit.text))
+    text = phrase("paper.rpm", language) if in_unit.text == "rpm" else in_unit.text
+    return row(number(value, language), *[("unit", text)] * bool(text))
 
 
 def parse(source: str, language: str, symbols: Callable[[str], Node], params: Mapping[str, Node]) -> Node:

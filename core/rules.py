@@ -11,6 +11,7 @@ from .tolerance import DEFAULT, Tolerance
 
 KEYS = ("points", "tolerance", "follow_through", "mistake_credit")
 _PROBLEM_POINTS = 10.0
+_LEEWAY = 0.36  # round points matter more than exact weights
 _GRAINS = (1, 0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.001)
 
 
@@ -56,11 +57,15 @@ def _apportion(total: float, weights: Sequence[float]) -> list[float]:
         return []
     exact = [total * weight / sum(weights) for weight in weights]
     heaviest = max(range(len(weights)), key=lambda i: (weights[i], i))
-    leeway = [0.09 if i == heaviest and weights.count(weight) > 1 else 0.2 for i, weight in enumerate(weights)]
     for grain in _GRAINS:
         shares = [round(share / grain + 1e-9) * grain for share in exact]
         shares[heaviest] += total - sum(shares)
-        if all(abs(a - b) <= allowed * b + 1e-9 for a, b, allowed in zip(shares, exact, leeway, strict=True)):
+        alike = [share for share, weight in zip(shares, weights, strict=True) if weight == weights[heaviest]]
+        if (
+            all(abs(share - fair) <= _LEEWAY * fair for share, fair in zip(shares, exact, strict=True))
+            and max(alike) <= 1.25 * min(alike) + 1e-9
+            and min(alike) >= max((s for s, w in zip(shares, weights, strict=True) if w < weights[heaviest]), default=0)
+        ):
             return [round(float(share), 6) for share in shares]
     return exact
 

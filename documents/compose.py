@@ -28,13 +28,14 @@ def heading(case: Case, number: int, language: str) -> Heading:
 
 
 def statement(case: Case, language: str) -> list[Block]:
-    """All a student needs: text, figures, data, tables and the sign convention."""
+    """All a student needs: text, figures, data, tables and the sign convention, kept on one page."""
     printer = Printer(case.graph, case.values, language)
     givens = tuple((row(g.symbol, EQUALS, printer.value(g)), printer.text(g.label)) for g in case.graph.givens)
     blocks = case.graph.paper
     before = next((i for i, block in enumerate(blocks) if block[0] in ("table", "convention")), len(blocks))
     data = [Data(phrase("paper.data", language), givens)] * bool(givens)
-    return _kept_together([*_blocks(blocks[:before], printer), *data, *_blocks(blocks[before:], printer)])
+    whole = [*_blocks(blocks[:before], printer), *data, *_blocks(blocks[before:], printer)]
+    return [replace(each, introduces=True) if isinstance(each, Paragraph | Figure) else each for each in whole]
 
 
 def answer_boxes(case: Case, number: int, language: str) -> Answers:
@@ -58,21 +59,17 @@ def answer_boxes(case: Case, number: int, language: str) -> Answers:
 def _hint(step: Step, language: str) -> tuple[str, ...]:
     if step.kind == "function":
         return (f" ({phrase('paper.x_in_metres', language)})",)
+    if step.least_size:
+        return (f" ({phrase('paper.round_up', language)})",)
     if step.kind == "choice" and sum(map(len, step.options)) <= 60:
         return (f" ({' / '.join(step.options)})",)
     return ()
 
 
 def solution(case: Case, language: str) -> list[Block]:
-    return _kept_together(list(_blocks(case.graph.solution, Printer(case.graph, case.values, language))))
-
-
-def _kept_together(blocks: list[Block]) -> list[Block]:
-    """A sentence stays on the page of the line, figure or table it introduces, and a figure on that of the data."""
+    blocks = list(_blocks(case.graph.solution, Printer(case.graph, case.values, language)))
     for i, (block, after) in enumerate(pairwise(blocks)):
-        if (isinstance(block, Paragraph) and isinstance(after, Equation | Figure | Table | Data)) or (
-            isinstance(block, Figure) and isinstance(after, Data)
-        ):
+        if isinstance(block, Paragraph) and isinstance(after, Equation | Figure | Table):
             blocks[i] = replace(block, introduces=True)
     return blocks
 

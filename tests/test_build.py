@@ -224,5 +224,5 @@ def test_points(tmp_path, setting, expected):
 def test_shares_add_up_and_equal_weights_get_equal_points_but_for_one_step(weights, total):
     shares = _apportion(total, weights)
     assert sum(shares) == pytest.approx(total)
-    assert shares == pytest.approx([total * weight / sum(weights) for weight in weights], rel=0.2001)
+    assert shares == pytest.approx([total * weight / sum(weights) for weight in weights], rel=0.3601)
     assert len(set(zip(weights, shares, strict=True))) <= len(set(weights)) + 1

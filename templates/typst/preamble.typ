@@ -5,6 +5,10 @@
 #set par(spacing: 0.8em, leading: 0.58em)
 #show math.equation: box
 #show "·": "⋅"
+<% if language != "en" %>
+// A one-letter word never ends a line.
+#show regex(" [aiouwzkvsAIOUWZKVS] "): it => it.text.slice(0, -1) + "\u{a0}"
+<% endif %>
 
 // One footer for all: a `set page` for each student would keep Typst from reusing what it has laid out.
 #let booklet(student, variant) = [#metadata((student, variant)) #label("booklet")]
@@ -36,7 +40,7 @@
     table.hline(stroke: 0.7pt), table.header(..header), table.hline(stroke: 0.4pt), ..cells, table.hline(stroke: 0.7pt),
   )
 }))
-#let data(title, cells) = block(breakable: false, grid(
+#let data(title, cells) = block(breakable: false, sticky: true, grid(
   columns: (auto, 1fr), column-gutter: 1em, strong(title),
   grid(
     columns: (auto, 1fr) * if cells.len() > 8 { 2 } else { 1 }, column-gutter: 0.9em, row-gutter: 0.62em,
@@ -44,14 +48,14 @@
   ),
 ))
 #let answers(..rows) = block(above: 1.1em, grid(
-  columns: (auto, 1fr, auto, 30mm, 18mm, auto, auto), column-gutter: (2mm,) * 5 + (3.5mm,), row-gutter: 1.3mm,
+  columns: (auto, 1fr, auto, 22mm, 14mm, auto, auto), column-gutter: (2mm,) * 5 + (3.5mm,), row-gutter: 1.3mm,
   align: (x, _) => horizon + if x in (2, 6) { right } else { left },
   ..rows.pos().map(((name, label, lead, unit, points, wide)) => {
     let field = rect(width: 100%, height: 7mm, stroke: 0.5pt)
-    let (name, label) = (text(size: 7.5pt, name), text(size: 9.5pt, label))
+    let (name, label) = (text(font: "DejaVu Sans Mono", size: 6pt, name), text(size: 9.5pt, label))
     if wide {
       (name, grid.cell(colspan: 4, breakable: false, grid(
-        columns: (1fr, auto, 72mm), column-gutter: 2mm, align: horizon + left, label, lead, field,
+        columns: (1fr, auto, 58mm), column-gutter: 2mm, align: horizon + left, label, lead, field,
       )), unit, text(size: 9.5pt, points))
     } else {
       (name, grid.cell(breakable: false, label), lead, grid.cell(colspan: 2, field), unit, text(size: 9.5pt, points))
