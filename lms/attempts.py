@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.record import Exam
 from ..core.roster import Directory, Person
 from ..grader.submissions import Doubt, Submission
-from .boxes import Box, boxes_of, function_text
+from .boxes import Box, answer_text, boxes_of
 from .tags import Tag
 
 Lms = Literal["moodle", "canvas"]
@@ -114,12 +114,12 @@ def _enter(submission: Submission, attempt: Attempt, tag: Tag, typed: Typed, exa
     submission.variants[tag.problem] = tag.variant
     doubts = []
     for step, group in groupby(zip(boxes_for(tag, exam), typed, strict=True), lambda pair: pair[0].step):
-        texts = [text for _, text in group if text is not None]
-        if len(texts) < sum(box.step is step for box in boxes_for(tag, exam)):
+        cells = [text for _, text in group]
+        if len(texts := [text for text in cells if text is not None]) < len(cells):
             attempt.cell_lost = True
             detail = "The report garbles what was typed here, so it counts as blank. Look at the attempt in the LMS."
             doubts.append(doubt("answer lost", detail, step.id))
-        elif text := function_text(texts) if len(texts) > 1 else texts[0]:
+        elif text := answer_text(step, texts):
             submission.answers[tag.problem, step.id] = text
     return doubts
 

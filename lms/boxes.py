@@ -24,8 +24,20 @@ def boxes_of(graph: Graph) -> tuple[Box, ...]:
     return tuple(Box(step, power) for step in graph.asked for power in range(counts.get(step.id, 1)))
 
 
-def function_text(coefficients: Sequence[str]) -> str:
-    """The function that these typed coefficients spell, as on an answer sheet. An empty one is zero."""
+def shown(option: str) -> str:
+    """An option as a list offers it. A report would take a < for the start of a tag."""
+    return option.replace("<", "＜").replace(">", "＞")
+
+
+def answer_text(step: Step, texts: Sequence[str]) -> str:
+    """What a step's boxes say, as it would stand on an answer sheet."""
+    if len(texts) > 1:
+        return _function_text(texts)
+    return next((option for option in step.options if shown(option).split() == texts[0].split()), texts[0])
+
+
+def _function_text(coefficients: Sequence[str]) -> str:
+    """An empty coefficient is zero."""
     terms = [
         (text if _PLAIN_NUMBER.fullmatch(text) else f"({text})") + ("", "*x", f"*x^{power}")[min(power, 2)]
         for power, text in enumerate(coefficients)

@@ -12,6 +12,7 @@ from ..core.numbers import digits, last_place
 from ..core.record import Exam
 from ..documents.html_markup import Html, mathjax
 from ..templates.catalogue import phrase
+from .boxes import shown
 from .keys import BoxKey, Keys
 from .pages import Dialect, Page, Question
 from .parts import Part, problem_title, xml, zipped
@@ -47,7 +48,7 @@ def _box_item(page: Page, tag: Tag, box: BoxKey, i: int, count: int) -> dict[str
     if step.kind == "choice":
         answers = {
             "type": "multiple_choice",
-            "options": step.options,
+            "options": list(map(shown, step.options)),
             "right": [round(low) for low, _ in box.ranges(i)],
         }
         return answers | {"ident": _ident(tag), "text": text + page.tag_line(tag)}

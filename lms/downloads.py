@@ -1,6 +1,10 @@
 """Telling an LMS's report from an answer sheet, and reading it."""
 
+import io
 import re
+import zipfile
+import zlib
+from contextlib import suppress
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -37,15 +41,26 @@ def read_download(path: Path, exam: Exam) -> Download | None:
 
 
 def _tables(path: Path) -> list[Table]:
-    """A file that cannot be read is left to the reader of answer sheets, which says why."""
+    """Those of a file that may be a report. One that cannot be read is left to the reader of answer sheets."""
     try:
         content = read_bytes(path, _MAX_BYTES)
-        if is_workbook(content):
-            return read_tables(path)
-        text = decoded(content, path)
-        if re.match(r"\s*\[\s*\[", text):
-            return [table] if (table := json_table(text, path)) else []
-        opening = text[:_OPENING]
-        return read_tables(path) if Tag.find(opening) or _GRADE_HEADING.search(opening) else []
+        text = _workbook_opening(content) if is_workbook(content) else decoded(content, path)
     except InputError:
         return []
+    if text and re.match(r"\s*\[\s*\[\s*\{", text):
+        return [table] if (table := json_table(text, path)) else []
+    if text is None or Tag.find(text[:_OPENING]) or _GRADE_HEADING.search(text, 0, _OPENING):
+        with suppress(InputError):
+            return read_tables(path)
+    return []
+
+
+def _workbook_opening(content: bytes) -> str | None:
+    """The first words of a zipped workbook; None for another kind."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            names = [name for name in archive.namelist() if name.endswith(("Strings.xml", "content.xml", "sheet1.xml"))]
+            openings = [archive.open(name).read(_OPENING // 2).decode(errors="ignore") for name in names[:2]]
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
+        return None
+    return " ".join(piece.partition(">")[2] for opening in openings for piece in opening.split("<"))

@@ -100,7 +100,12 @@ def limits(exam: Exam, format: Format) -> Iterator[str]:
     if listed := steps(lambda _, __, step: step.kind == "function"):
         marked = "marked together" if format.follows_through else "which share its points"
         yield f"A function is asked as its coefficients, {marked}: {listed}."
-    if not format.follows_through and (listed := steps(follows)):
+    if (listed := steps(follows)) and format.follows_through:
+        yield (
+            "The LMS follows through from the answers as typed. Unlike our grader, it does not guess at working that "
+            "differs from them: a named mistake in an empty box, or a sign or unit miswritten after an earlier error."
+        )
+    elif listed:
         yield f"The LMS marks against the key alone. Follow-through comes from {_REGRADE}: {listed}."
     if listed := steps(lambda problem, _, step: problem.rules.mistake_credit_of(step)):
         if format.credits_mistakes:

@@ -14,7 +14,7 @@ from ..core.printing import Printer, head
 from ..core.record import Exam
 from ..core.tables import Cell, write_csv
 from ..core.wording import plain_text
-from ..grader.marks import CORRECT, FOLLOW_THROUGH, MISTAKE, StudentMarks
+from ..grader.marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, StudentMarks
 from ..grader.submissions import Submission
 from ..templates.catalogue import phrase
 from .attempts import Account, Attempt, Download, Lms
@@ -155,6 +155,7 @@ def _reasons(entry: _Entry) -> Iterator[str]:
     """What may account for a difference; the reports do not say which box the LMS marked otherwise."""
     if entry.attempt and entry.attempt.cell_lost:
         yield "the report lost an answer" + ", so the gradebook keeps the LMS's mark" * (entry.entered > entry.share)
+    formulas = entry.attempt is not None and any(tag.form for tag, _ in entry.attempt.questions)
     found: dict[str, list[str]] = {}
     for problem in entry.marks.problems:
         for each in problem.steps:
@@ -162,6 +163,7 @@ def _reasons(entry: _Entry) -> Iterator[str]:
                 "follow-through": each.verdict == FOLLOW_THROUGH,
                 "credit for a mistake": each.verdict == MISTAKE and each.points > 0,
                 "decimal comma": each.points > 0 and each.step.kind != "choice" and "," in each.typed,
+                "an empty box in Formulas": formulas and each.verdict == BLANK,
                 "unreadable": each.error is not None,
                 "a function is marked whole": each.step.kind == "function" and bool(each.typed) and not each.points,
                 "your override": each.comment is not None,

@@ -39,7 +39,7 @@ class BoxKey(NamedTuple):
     box: Box
     key: list[float]  # in the box's unit; an option's index for a choice
     allowance: list[float]  # either side of the key
-    further: list[Range]  # also right: a least size rounded up, or what ties with a maximum
+    further: list[Range]  # also right: what comes of rounding a least size up, or ties with a maximum
     share: list[float]  # of the step's points, where an LMS marks box by box
 
     def ranges(self, i: int) -> list[tuple[float, float]]:
@@ -75,6 +75,20 @@ class Keys:
     def boxes(self) -> list[BoxKey]:
         return [self._box_key(box) for box in boxes_of(self.graph)]
 
+    @cached_property
+    def _after_rounding_up(self) -> dict[str, Any]:
+        """The steps that rest on a least size, as computed from the next whole millimetre."""
+        rounding, values, computed = self.rounding, dict(self.rounding.values), {}
+        sizes = {step.id for step in self.graph.steps if step.least_size}
+        for step in self.graph.steps:
+            if sizes & self.graph.ancestors[step.id]:
+                computed[step.id] = rounding.compute(step, step.formula, values)
+                values[step.id] = rounding.carried(step, computed[step.id])
+            if step.least_size:
+                exact = computed.get(step.id, rounding.computed[step.id])[0]
+                values[step.id] = np.ceil(exact / MILLIMETRE - 1e-9) * MILLIMETRE + 0 * values[step.id]
+        return computed
+
     def _box_key(self, box: Box) -> BoxKey:
         step, share = box.step, np.ones(self.rounding.count)
         band = self._band(box, self.bands[step.id], self.rounding.computed[step.id])
@@ -83,6 +97,9 @@ class Keys:
             present |= ~present.any(0)
             share = present[box.power] / present.sum(0)
         further = [_range(step, band.centre, band.high)] * step.least_size
+        if (value := self._after_rounding_up.get(step.id)) is not None:
+            rounded_up = self._band(box, self.rounding.band(step, self.rules.tolerance_of(step), value), value)
+            further.append(_range(step, rounded_up.low, rounded_up.high))
         further += [
             _range(step, *ends)
             for route in step.routes

@@ -4,19 +4,27 @@ import base64
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from html import escape
 from typing import Any
 
 from ..core.record import Exam
 from ..core.wording import Text, plain_text
 from ..documents.html_markup import Html, escaped, mathjax
+from .boxes import shown
 from .keys import BoxKey, Keys, Slip
 from .pages import Dialect, Page, Question
 from .parts import Part, problem_title, xml
 from .tags import Tag
 
-# A brace in prose could open a gap or a placeholder.
-DIALECT = Dialect(Html(mathjax, escape=lambda words: escaped(words).replace("{", "&#123;")), "@@PLUGINFILE@@/")
+
+@lru_cache(maxsize=4096)
+def _prose(words: str) -> str:
+    """A brace could open a gap or a placeholder."""
+    return escaped(words).replace("{", "&#123;")
+
+
+DIALECT = Dialect(Html(lru_cache(maxsize=8192)(mathjax), escape=_prose), "@@PLUGINFILE@@/")
 _IN_GAP = str.maketrans({character: f"&#{ord(character)};" for character in "{}~#\\"})
 _WIDENER = "%0%-987654321.125:0"  # a field is as wide as its longest answer, which would give the key's length away
 _HEAVIEST = 10_000
@@ -51,6 +59,7 @@ def whole_weights(points: Sequence[float]) -> list[int]:
     return [max(round(each * scale), each > 0) for each in points]
 
 
+@lru_cache(maxsize=4096)
 def _in_gap(text: str) -> str:
     """Moodle decodes entities here once, and shows the result as HTML."""
     return escape(escaped(text), quote=False).translate(_IN_GAP)
@@ -86,7 +95,7 @@ def _choice(box: BoxKey, slips: list[Slip], credit: float, i: int, page: Page) -
         else f"%{100 * credit:.4g}%{_in_gap(option)}{_feedback(mistakes[index], page)}"
         if index in mistakes
         else f"%0%{_in_gap(option)}"
-        for index, option in enumerate(box.box.step.options)
+        for index, option in enumerate(map(shown, box.box.step.options))
     )
 
 

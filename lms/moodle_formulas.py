@@ -47,7 +47,7 @@ def formulas_questions(keys: Keys, tags: Sequence[Tag]) -> Iterator[Question]:
             "partindex": 0,
             "placeholder": "",
             "answermark": f"{mark:g}",
-            "answertype": 0,
+            "answertype": 10,  # numeric: a wider box, which also takes 1.2*10^3
             "numbox": len(fields),
             "vars1": "",
             "answer": f"[{','.join(numeral(each.key[i], 6) for each in keys.boxes)}]",

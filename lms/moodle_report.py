@@ -42,6 +42,9 @@ def json_table(text: str, path: Path) -> Table | None:
         rows = [[str(record.get(key) or "") for key in header] for record in records]
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
         return None
+    if "" in header and "1" in header:  # Moodle keeps only the Latin letters of a heading, and so loses columns
+        cause = "Moodle has left the students and the questions out of this JSON, as it does in some languages"
+        raise InputError(cause, "Download the report as CSV or XLSX.", path)
     for i, key in enumerate(header):  # Grade/10.00 has become grade1000, and its cells show the decimals
         scores = [row[i] for row in rows if number_in(row[i]) is not None]
         if (match := re.fullmatch(r"(\D*)(\d+)", key)) and scores:

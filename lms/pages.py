@@ -1,6 +1,7 @@
 """The HTML of one variant's question, which every format shares: statement, boxes and worked solution."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -12,7 +13,7 @@ from ..core.printing import Printer, head
 from ..core.record import Case
 from ..documents import compose
 from ..documents.html_markup import Html
-from ..documents.model import Block, Figure, Heading
+from ..documents.model import Block, Data, Figure, Heading, Table
 from ..documents.svg import PIXELS_PER_MM, svg
 from ..figures.drawing import Drawing
 from ..templates.catalogue import phrase
@@ -53,21 +54,21 @@ class Page:
         self.files[name] = _png(_Picture(name, figure.drawing)) if self.dialect.raster else content
         return self.dialect.folder + name
 
-    def _blocks(self, blocks: Iterable[Block]) -> str:
-        """An LMS has none of our styles, and its own headings above ours."""
-        return "\n".join(
-            f"<h4>{self.html.text(block.text)}</h4>"
-            if isinstance(block, Heading)
-            else self._figure(block)
-            if isinstance(block, Figure)
-            else self.html.block(block)
-            for block in blocks
-        )
+    def _block(self, block: Block) -> str:
+        """An LMS has none of our styles, and its own headings above ours. The classes are Bootstrap's, as in Moodle."""
+        if isinstance(block, Heading):
+            return f"<h{block.level + 3}>{self.html.text(block.text)}</h{block.level + 3}>"
+        if isinstance(block, Figure):
+            width = round((block.drawing.bounds.right - block.drawing.bounds.left) * PIXELS_PER_MM)
+            alt = self.html.escape(block.alt)
+            return f'<p><img class="img-fluid" src="{self._image(block)}" alt="{alt}" width="{width}"/></p>'
+        html = self.html.block(block)
+        if isinstance(block, Data | Table):
+            html = re.sub(r'<table class="\w+">', '<table class="table table-sm w-auto">', html)
+        return html
 
-    def _figure(self, figure: Figure) -> str:
-        width = round((figure.drawing.bounds.right - figure.drawing.bounds.left) * PIXELS_PER_MM)
-        alt = self.html.escape(figure.alt)
-        return f'<p><img class="img-fluid" src="{self._image(figure)}" alt="{alt}" width="{width}"/></p>'
+    def _blocks(self, blocks: Iterable[Block]) -> str:
+        return "\n".join(map(self._block, blocks))
 
     def tag_line(self, tag: Tag) -> str:
         return f"<p><small>{phrase('paper.variant', self.language)} {tag}</small></p>"
@@ -76,11 +77,11 @@ class Page:
         """With these messages on how to answer, after the usual ones."""
         keys = ("instructions", "decimal_point", *instructions)
         advice = " ".join(phrase(f"lms.{key}", self.language) for key in keys)
-        blocks = [Heading(self.case.graph.title), *compose.statement(self.case, self.language)]
-        return f"{self._blocks(blocks)}\n<p></p><p>{self.html.escape(advice)}</p>"
+        blocks = [Heading(self.case.graph.title, 1), *compose.statement(self.case, self.language)]
+        return f"{self._blocks(blocks)}\n<p>{self.html.escape(advice)}</p>"
 
     def solution(self) -> str:
-        title = Heading((phrase("paper.solution", self.language),))
+        title = Heading((phrase("paper.solution", self.language),), 1)
         return self._blocks(
             [title, *compose.solution(self.case, self.language), compose.results(self.case, self.language)]
         )
@@ -103,8 +104,9 @@ class Page:
         if step.kind == "choice":
             return fields[0]
         powers = ((), (symbol("x"),), *((("sup", symbol("x"), ("num", str(n))),) for n in range(2, len(fields))))
-        terms = " + ".join(
-            f"{each} {self.html.text(power)}".strip() for each, power in zip(fields, powers, strict=False)
+        terms = " ".join(
+            f'<span class="text-nowrap">{"+ " * bool(n)}{each} {self.html.text(powers[n])}</span>'
+            for n, each in enumerate(fields)
         )
         unit = f"({step.unit_text})" if len(fields) > 1 and step.unit_text else step.unit_text
         return f"{self.html.text((row(head(step), EQUALS),))} {terms} {self.html.escape(unit)}".strip()

@@ -1,7 +1,6 @@
 """One file of an export: the questions of some papers, and the means to write it."""
 
 import io
-import re
 import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -14,7 +13,8 @@ from ..documents.templating import Templates
 from ..templates.catalogue import phrase
 from .pages import Question
 
-_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_CONTROLS = bytes(code for code in range(32) if chr(code) not in "\t\n\r")
+_NOT_IN_XML = bytes.maketrans(_CONTROLS, b" " * len(_CONTROLS))
 
 
 class Paper(NamedTuple):
@@ -49,7 +49,7 @@ def _templates() -> Templates:
 
 
 def xml(template: str, /, **values: Any) -> str:
-    return _NOT_IN_XML.sub(" ", _templates().render(f"lms/{template}", **values))
+    return _templates().render(f"lms/{template}", **values).encode().translate(_NOT_IN_XML).decode()
 
 
 def zipped(files: Mapping[str, str | bytes]) -> bytes:

@@ -118,4 +118,9 @@ class Working:
         for step in self.graph.steps:
             if step.id in self.values and not step.weight and origin.id in self.graph.ancestors[step.id]:
                 astray = astray.worked_out(step, step.formula)
-        return astray
+        # A match may be chance, so the values without the mistake are still ones the student may have meant.
+        values = {
+            name: each if each is self.values[name] else each._replace(meant=self.values[name].meant)
+            for name, each in astray.values.items()
+        }
+        return Working(self.graph, self.count, values, astray.tainted)
