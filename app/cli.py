@@ -29,11 +29,12 @@ for _module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
 
 
 def main() -> None:
-    from ..documents.batches import PROCESSES, usable_processes
+    from ..documents.batches import PROCESSES, collect_garbage_seldom, usable_processes
 
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    collect_garbage_seldom()
     PROCESSES.set(usable_processes())
     warnings.showwarning = lambda message, *_, **__: click.echo(f"Warning: {message}", err=True)
     try:

@@ -118,12 +118,13 @@ def take(values: Values, rows: Any) -> dict[str, Any]:
     }
 
 
+def one_by_one(value: Any) -> list[Any]:
+    """One quantity's value for each variant: a plain float, or a Polynomial of floats."""
+    if isinstance(value, Polynomial):
+        return list(map(Polynomial, np.transpose(value.coefficients).tolist()))
+    return value.tolist()
+
+
 def by_variant(values: Values) -> list[dict[str, Any]]:
-    """The values of each variant apart, as plain floats and Polynomials of floats."""
-    columns = [
-        list(map(Polynomial, np.transpose(value.coefficients).tolist()))
-        if isinstance(value, Polynomial)
-        else value.tolist()
-        for value in values.values()
-    ]
-    return [dict(zip(values, row, strict=True)) for row in zip(*columns, strict=True)]
+    """The values of each variant apart."""
+    return [dict(zip(values, row, strict=True)) for row in zip(*map(one_by_one, values.values()), strict=True)]

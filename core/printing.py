@@ -1,5 +1,7 @@
 """One variant's quantities in print: symbols, values with units, and texts with the values filled in."""
 
+from typing import Any
+
 from .dimensions import dimension_of
 from .expression import Tree, Values, evaluate, names, operator_of, walk
 from .graph import Graph, Quantity, Step
@@ -76,9 +78,11 @@ def polynomial(function: Polynomial, in_unit: Unit, language: str) -> Node:
     return row(*nodes) if nodes else ("num", "0")
 
 
-def as_typed(step: Step, value: object, figures: int = 6, in_si: bool = False) -> str:
+def as_typed(step: Step, value: Any, figures: int = 6, in_si: bool = False) -> str:
     """A value as a student would type it in the step's box; it reads back the same in every language."""
     factor = 1 if in_si else step.unit.factor
+    if step.kind == "number":
+        return f"{value / factor + 0.0:.{figures}g}"
     if isinstance(value, Polynomial):
         terms = [
             f"{c / factor:.{figures}g}" + ("", "*x", f"*x^{power}")[min(power, 2)]
@@ -86,7 +90,4 @@ def as_typed(step: Step, value: object, figures: int = 6, in_si: bool = False) -
             if c
         ]
         return " + ".join(terms).replace("+ -", "- ") or "0"
-    assert isinstance(value, int | float)
-    if step.kind == "choice":
-        return step.options[int(value)] if value >= 0 else "?"
-    return f"{value / factor + 0.0:.{figures}g}"
+    return step.options[int(value)] if value >= 0 else "?"

@@ -1,5 +1,6 @@
 """Long work in batches, shared among processes where there is enough of it."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -31,6 +32,16 @@ def batches(items: list[T], size: int) -> Iterator[list[T]]:
     return (items[i : i + size] for i in range(0, len(items), size))
 
 
+def collect_garbage_seldom() -> None:
+    """A class is millions of small objects without cycles, which Python would otherwise scan again and again."""
+    gc.set_threshold(500_000, 50, 50)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles an interrupt
+    collect_garbage_seldom()
+
+
 def in_parallel(work: Callable[..., T], tasks: Iterable[tuple[Any, ...]], count: int) -> Iterator[T]:
     """work(*task) for each of `count` tasks, in order. Only a few are held at a time."""
     processes = min(PROCESSES.get(), count // 2)
@@ -38,7 +49,7 @@ def in_parallel(work: Callable[..., T], tasks: Iterable[tuple[Any, ...]], count:
         yield from (work(*task) for task in tasks)
         return
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(processes, context, _start_worker)
     try:
         running: deque[Future[T]] = deque()
         for task in tasks:

@@ -35,7 +35,9 @@ def statement(case: Case, language: str) -> list[Block]:
     before = next((i for i, block in enumerate(blocks) if block[0] in ("table", "convention")), len(blocks))
     data = [Data(phrase("paper.data", language), givens)] * bool(givens)
     whole = [*_blocks(blocks[:before], printer), *data, *_blocks(blocks[before:], printer)]
-    return [replace(each, introduces=True) if isinstance(each, Paragraph | Figure) else each for each in whole]
+    return [
+        replace(each, introduces=True) if isinstance(each, Paragraph | Equation | Figure) else each for each in whole
+    ]
 
 
 def answer_boxes(case: Case, number: int, language: str) -> Answers:

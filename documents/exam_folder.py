@@ -7,7 +7,10 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from pathlib import Path
 
+import numpy as np
+
 from ..core.files import staged
+from ..core.graph import one_by_one
 from ..core.printing import as_typed
 from ..core.record import RECORD_NAME, Exam, record_text
 from ..core.tables import column_header, write_csv, write_xlsx
@@ -47,13 +50,18 @@ def _heading(problem: int, step: str, units: list[str]) -> str:
 
 def _key_rows(exam: Exam) -> Iterator[list[str]]:
     columns = {key: i for i, key in enumerate(exam.columns(), 1)}
-    for students in batches(exam.students, 5000):
-        for student, cases in zip(students, exam.cases(students), strict=True):
-            row = [student.id] + [""] * len(columns)
-            for number, case in enumerate(cases, 1):
-                for step in case.graph.asked:
-                    row[columns[number, step.id]] = as_typed(step, case.values[step.id])
-            yield row
+    cells = np.full((len(exam.students), 1 + len(columns)), "", object)
+    cells[:, 0] = [student.id for student in exam.students]
+    for problem in exam.problems:
+        variants = [student.variants[problem.number - 1] for student in exam.students]
+        for index, rows in problem.by_graph(variants).items():
+            graph = problem.graphs[index]
+            key = graph.solve([problem.variants[variants[row]].data for row in rows])
+            for step in graph.asked:
+                cells[rows, columns[problem.number, step.id]] = [
+                    as_typed(step, each) for each in one_by_one(key[step.id])
+                ]
+    return (row.tolist() for row in cells)
 
 
 def _set(booklets: Booklets, pdf: bool, latex: bool) -> dict[str, tuple[bytes, str]]:

@@ -24,6 +24,7 @@ class Paragraph:
 @dataclass(frozen=True)
 class Equation:
     parts: tuple[Node, ...]  # the line may break between them
+    introduces: bool = False
 
 
 @dataclass(frozen=True)

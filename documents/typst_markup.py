@@ -79,7 +79,7 @@ def block(item: Block) -> str:
             lead = f"#strong({string(item.lead)}) " if item.lead else ""
             return f"#block(sticky: {str(item.introduces).lower()})[{lead}{text(item.text)}]"
         case Equation():
-            return f"#worked({', '.join(map(_part, item.parts))})"
+            return f"#worked({'sticky: true, ' * item.introduces}{', '.join(map(_part, item.parts))})"
         case Figure():
             box = item.drawing.bounds
             width, sticky = f"{box.right - box.left:.1f}mm", str(item.introduces).lower()

@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -22,9 +23,14 @@ def hashed(*parts: object) -> int:
     return int.from_bytes(hashlib.blake2b(repr(parts).encode(), digest_size=32).digest())
 
 
+@lru_cache(maxsize=4096)
+def _structure(graph: Graph) -> tuple[Any, ...]:
+    return graph.exercise, tuple(sorted(graph.structure.items()))
+
+
 def identity(graph: Graph, data: Sequence[float]) -> tuple[Any, ...]:
     """What makes two variants the same paper."""
-    return graph.exercise, tuple(sorted(graph.structure.items())), tuple(data)
+    return *_structure(graph), tuple(data)
 
 
 def _shuffled(size: int, key: str) -> Iterator[int]:
@@ -36,23 +42,23 @@ def _shuffled(size: int, key: str) -> Iterator[int]:
         moved[j] = moved.pop(i, i)
 
 
-def _digits(number: int, bases: Sequence[int]) -> list[int]:
-    digits = []
-    for base in bases:
-        number, digit = divmod(number, base)
-        digits.append(digit)
-    return digits
+def _picked(number: int, lists: Sequence[Sequence[Any]]) -> list[Any]:
+    """One of each list, by the digits of a number in their mixed radix."""
+    picked = []
+    for values in lists:
+        number, digit = divmod(number, len(values))
+        picked.append(values[digit])
+    return picked
 
 
 def combinations(exercise: Exercise, key: str) -> Iterator[Combination]:
     """Every pair of data and structure once. Data repeat only when all have been used."""
     ranges = [each.range.values for each in exercise.givens.values()]
-    data_bases, option_bases = [len(each) for each in ranges], [len(each) for each in exercise.structure.values()]
-    structures = math.prod(option_bases)
+    options = [range(len(each)) for each in exercise.structure.values()]
+    structures = math.prod(map(len, options))
     for turn in _shuffled(structures, key + " structure"):
-        for index in _shuffled(math.prod(data_bases), key):
-            data = [values[i] for values, i in zip(ranges, _digits(index, data_bases), strict=True)]
-            yield data, _digits((hashed(key, "structure", index) + turn) % structures, option_bases)
+        for index in _shuffled(math.prod(map(len, ranges)), key):
+            yield _picked(index, ranges), _picked((hashed(key, "structure", index) + turn) % structures, options)
 
 
 @dataclass
@@ -70,7 +76,7 @@ def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]
     while len(result.good) < count and barren < _PATIENCE:
         expected = (count - len(result.good)) * (result.tried + 1) / (len(result.good) + 1)
         # Rows are cheap and new structures are not, so only a large draw, which meets them all, overshoots much.
-        batch = list(islice(stream, min(math.ceil((1.1 if count < _LARGE else 2) * expected), _BATCH)))
+        batch = list(islice(stream, min(math.ceil(1.1 * expected) + _LARGE * (count >= _LARGE), _BATCH)))
         if not batch:
             break
         for candidate in tracer.sort(batch):

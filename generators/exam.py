@@ -89,14 +89,14 @@ def _extend(problem: Problem, plan: ProblemPlan, exam: ExamPlan, count: int, war
         key = f"{exam.seed} {problem.number} {turn}"
         drawn.append(iter(_variants(tracer, source, key, turns.count(turn), taken, had > 0, problem.number, warn)))
         steps |= _survey(tracer, source, {*named, *(source.asked or ())})
-    graphs = {to_json(graph): i for i, graph in enumerate(problem.graphs)}
+    stored = {to_json(graph): i for i, graph in enumerate(problem.graphs)}
     indices: dict[Graph, int] = {}
     for turn in turns:
-        if (candidate := next(drawn[turn], None)) and candidate.graph:
-            if candidate.graph not in indices:
-                indices[candidate.graph] = graphs.setdefault(to_json(candidate.graph), len(graphs))
-                problem.graphs += [candidate.graph] * (len(graphs) - len(problem.graphs))
-            problem.variants.append(Variant(indices[candidate.graph], candidate.data))
+        if (candidate := next(drawn[turn], None)) and (graph := candidate.graph):
+            if graph not in indices:
+                indices[graph] = stored.get(to_json(graph), len(problem.graphs)) if stored else len(problem.graphs)
+                problem.graphs += [graph] * (indices[graph] == len(problem.graphs))
+            problem.variants.append(Variant(indices[graph], candidate.data))
     problem.rules = read_rules(exam.settings, plan.settings, steps)
     if len(totals := {round(sum(points.values()), 6) for points in problem.points}) > 1:
         raise InputError(

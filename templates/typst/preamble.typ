@@ -25,7 +25,7 @@
   #text(size: 12pt, weight: "bold", title) #h(1fr) #points
 ]
 #let section(title) = block(sticky: true, above: 1.3em, strong(title))
-#let worked(..parts) = block(inset: (left: 1.2em), above: 0.85em, below: 0.95em, breakable: false, {
+#let worked(sticky: false, ..parts) = block(inset: (left: 1.2em), above: 0.85em, below: 0.95em, breakable: false, sticky: sticky, {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   par(hanging-indent: 1.8em, leading: 0.7em, parts.pos().join(h(0.27em, weak: true) + sym.zws))
 })
