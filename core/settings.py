@@ -3,6 +3,7 @@
 import math
 import re
 import tomllib
+import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,7 @@ from .units import Unit
 
 MAX_BYTES = 1_000_000
 _KINDS = {str: "text in quotes", int: "a whole number", bool: "true or false", list: "a list [...]", dict: "a table"}
+_QUOTED = {int: r"-?[0-9]{1,30}", bool: "true|false"}  # needless quotes do no harm
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Entry:
         return InputError(cause, remedy, self.file, self.place)
 
     def expect(self, kind: type) -> Any:
+        if type(self.value) is str and re.fullmatch(_QUOTED.get(kind, "(?!)"), word := self.value.strip().lower()):
+            return word == "true" if kind is bool else int(word)
         if type(self.value) is not kind:
             raise self.error(f"{self.shown} is not {_KINDS[kind]}", f"Write {_KINDS[kind]}.")
         return self.value
@@ -83,7 +87,7 @@ class Entry:
 
 
 def read_toml(path: Path) -> Entry:
-    text = read_text(path, MAX_BYTES)
+    text = unicodedata.normalize("NFC", read_text(path, MAX_BYTES))
     try:
         return Entry(_parsed(text), str(path))
     except tomllib.TOMLDecodeError as error:

@@ -61,6 +61,7 @@ def test_a_repeated_roster_id_is_refused_with_both_rows(tmp_path):
     [
         lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
         lambda text: text.encode("utf-16"),
+        lambda text: text.replace("seed = 7", 'seed = "7"').encode(),
         lambda text: text.replace('= "', "=\u00a0“").replace('"\n', "”\n").encode(),
     ],
 )
