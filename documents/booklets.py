@@ -9,10 +9,16 @@ from markupsafe import Markup
 from ..core.record import Case, Exam, Student
 from ..templates.catalogue import phrase
 from . import compose
+from .batches import batches
 from .model import Block
 from .templating import Templates, images
 
 KINDS = ("papers", "solutions")
+_PROBLEMS_A_BATCH = 40  # Typst slows down and grows on long documents
+
+
+def student_batches(exam: Exam) -> list[list[Student]]:
+    return list(batches(exam.students, max(1, _PROBLEMS_A_BATCH // len(exam.problems))))
 
 
 @dataclass(frozen=True)

@@ -14,13 +14,12 @@ from ..core.graph import one_by_one
 from ..core.printing import as_typed
 from ..core.record import RECORD_NAME, Exam, record_text
 from ..core.tables import column_header, write_csv, write_xlsx
-from .batches import Progress, batches, in_parallel
-from .booklets import KINDS, Booklets
+from .batches import Progress, in_parallel
+from .booklets import KINDS, Booklets, student_batches
 from .templating import images
 
 _CHECKSUMS = ".checksums.json"
 _EDITABLE = ("answers.xlsx", "latex/papers.tex", "latex/solutions.tex")
-_PROBLEMS_A_BATCH = 60  # Typst slows down on long documents
 
 
 def write_exam_folder(
@@ -73,7 +72,7 @@ def _set(booklets: Booklets, pdf: bool, latex: bool) -> dict[str, tuple[bytes, s
 
 
 def _write_booklets(exam: Exam, stage: Path, pdf: bool, latex: bool, progress: Progress) -> None:
-    groups = list(batches(exam.students, max(1, _PROBLEMS_A_BATCH // len(exam.problems))))
+    groups = student_batches(exam)
     tasks = ((Booklets.of(exam, students), pdf, latex) for students in groups)
     done = list(progress(in_parallel(_set, tasks, len(groups)), len(groups), "Setting pages"))
     for kind in KINDS:

@@ -53,7 +53,7 @@ def test_the_folder_holds_what_the_interface_names(tmp_path):
 
 
 def test_each_student_starts_on_a_new_sheet_across_batches(tmp_path, monkeypatch):
-    monkeypatch.setattr("flexura.documents.exam_folder._PROBLEMS_A_BATCH", 2)
+    monkeypatch.setattr("flexura.documents.booklets._PROBLEMS_A_BATCH", 2)
     exam = build(tmp_path, SHAFT, "--no-latex", variants=5)  # enough batches for several processes
     for name in ("papers.pdf", "solutions.pdf"):
         pages = [page.extract_text() for page in PdfReader(exam / name).pages]

@@ -10,11 +10,9 @@ import segno
 from ...core.errors import InputError
 from ...core.files import staged
 from ...core.tables import write_csv
-from ...documents.batches import Progress, batches, no_progress
-from ...documents.booklets import Booklets
+from ...documents.batches import Progress, no_progress
+from ...documents.booklets import Booklets, student_batches
 from .site import Site
-
-_PROBLEMS_A_BATCH = 60
 
 
 def read_address(url: str) -> str:
@@ -43,7 +41,7 @@ def write_links(site: Site, address: str, output: Path, pdf: bool, progress: Pro
         if pdf:
             from ...documents.pdf import join
 
-            groups = list(batches(exam.students, max(1, _PROBLEMS_A_BATCH // len(exam.problems))))
+            groups = student_batches(exam)
             booklets = (
                 replace(Booklets.of(exam, group), links={s.id: (links[s.id], _qr_code(links[s.id])) for s in group})
                 for group in progress(groups, len(groups), "Setting pages")
