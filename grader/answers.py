@@ -133,7 +133,7 @@ def _fitted(places: Any, values: Any) -> Any:
     for degree in range(_FIT_DEGREE + 1) if size < 1e150 and np.ptp(places) else ():
         fit = np.polynomial.Polynomial.fit(places, values, degree)
         if abs(fit(places) - values).max() <= 1e-9 * size:
-            found = fit.convert().coef
+            found = np.array(fit.convert().coef, float)
             return found * (abs(found) * abs(places).max() ** np.arange(len(found)) > 1e-9 * size)
     return [np.nan]
 

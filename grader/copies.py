@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..core.expression import names
 from ..core.graph import Step
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
@@ -28,7 +29,10 @@ _ERRS = 0.1  # the chance that an honest student errs in a given step
 _LEAST_CHANCE = 1e-3  # of an error landing on a given key: data are round numbers, so keys coincide
 _CHOICE_CHANCE = 0.4
 _RELATED = math.log(25)  # for an error that has an honest explanation too
-_UNEXPLAINED = math.log(0.05)  # for an answer that is right for the student's own variant and not for the other
+_AGAIN = math.log(0.2)  # for each error after the first: one who has erred is likelier to err again
+_NEITHER = math.log(0.03)  # for an error that the other variant does not explain
+_OWN = math.log(0.05)  # for an answer that is right for the student's own variant and not for the other
+_MISREAD = math.log(10_000)  # the most for a problem in which one misread given explains the match
 _ALONE = math.log(0.1)  # where all rests on one error: a consistent slip can land on another variant
 _NEIGHBOURS = 150  # keys looked at for one answer, which keeps the work linear
 _BATCH = 1000
@@ -58,10 +62,10 @@ def suspected_copies(exam: Exam, marks: Sequence[StudentMarks]) -> list[Doubt]:
 
 
 def _signature(step: Step, value: Any) -> float:
-    """One number to compare: a function's coefficient of the lowest power, and for an option a code of its name."""
+    """One number to compare: a function's leading coefficient, and for an option a code of its name."""
     if step.kind == "choice":
         return 1.05 ** (zlib.crc32(step.options[int(value)].encode()) % 10_000) * math.pi if value >= 0 else math.nan
-    return next(filter(None, value.coefficients), 0.0) if isinstance(value, Polynomial) else value
+    return next(filter(None, value.coefficients[::-1]), 0.0) if isinstance(value, Polynomial) else value
 
 
 class _Keys:
@@ -69,6 +73,7 @@ class _Keys:
 
     def __init__(self, problem: Problem) -> None:
         self.steps = list(dict.fromkeys(s.id for graph in problem.graphs for s in graph.asked))
+        self._variants = problem.variants
         self._column = {step: i for i, step in enumerate(self.steps)}
         self._choices = [
             self._column[id] for id in {s.id for g in problem.graphs for s in g.asked if s.kind == "choice"}
@@ -96,19 +101,40 @@ class _Keys:
             distance = abs(self._table[:, variants] / typed[:, rows] - 1)
             # Zero for zero is a match, and one that proves nothing.
             matched = (distance <= _NEAR) | (self._table[:, variants] == typed[:, rows])
-            against = (((verdicts == CORRECT) | (verdicts == FOLLOW_THROUGH))[:, rows] & ~matched).sum(0)
-            explained = errors[:, rows] & matched
+            explained, unexplained = errors[:, rows] & matched, errors[:, rows] & ~matched
+            # The source may have erred too, and all that follows from there is no further evidence.
+            after_an_error = np.logical_or.accumulate(unexplained, 0)
+            fitting = (verdicts == CORRECT)[:, rows] | ((verdicts == FOLLOW_THROUGH)[:, rows] & ~after_an_error)
+            against = _OWN * (fitting & ~matched).sum(0) + _NEITHER * unexplained.sum(0)
             chance = np.fmax(2 * distance, self._chance(typed)[:, rows])
             weight = -np.log(np.minimum(_ERRS * chance, 1))
-            repeated, related = _relations(typed, typed / own, errors)
+            repeated = _repeats(typed, typed / own, errors)
+        related = verdicts == MISTAKE
         for i, sheet in enumerate(sheets):
             related[[self._column[step] for step in _behind_one_blank(sheet)], i] = True
-        weight = np.where((related | (verdicts == MISTAKE))[:, rows], np.minimum(weight, _RELATED), weight)
-        evidence = np.where(explained & ~repeated[:, rows], weight, 0).sum(0) + _UNEXPLAINED * against
+        counted = explained & ~repeated[:, rows]
+        weight += _AGAIN * (counted.cumsum(0) > 1)
+        weight = np.where(related[:, rows], np.minimum(weight, _RELATED), weight)
+        evidence = np.where(counted, weight, 0).sum(0) + against
         for pair in np.flatnonzero(evidence > _WORTH_ADDING).tolist():
             row, variant = int(rows[pair]), int(variants[pair])
             if variant != sheets[row].variant:
-                yield row, _Fit(sheets[row], variant, float(evidence[pair]), explained[:, pair].copy(), self.steps)
+                found = float(evidence[pair])
+                if found > _MISREAD and self._one_given_apart(sheets[row], variant, matched[:, pair]):
+                    found = _MISREAD
+                yield row, _Fit(sheets[row], variant, found, explained[:, pair].copy(), self.steps)
+
+    def _one_given_apart(self, sheet: ProblemMark, variant: int, matched: Any) -> bool:
+        """Whether misreading one given would lead to all that this sheet shows of the other variant."""
+        own, other, graph = self._variants[sheet.variant], self._variants[variant], sheet.graph
+        if own.graph != other.graph:
+            return False
+        shown = {step.id for step in graph.asked if matched[self._column[step.id]]}
+        worked = shown.union(*(graph.ancestors[step] for step in shown))
+        used = {name for step in worked for name in names(graph.step[step].formula)}
+        return (
+            sum(a != b and given.id in used for given, a, b in zip(graph.givens, own.data, other.data, strict=True)) < 2
+        )
 
     def _read(self, sheets: list[ProblemMark]) -> tuple[Any, Any, Any]:
         """A row a step and a column a sheet: the answers, the sheets' own keys, and the verdicts."""
@@ -152,13 +178,13 @@ class _Keys:
         return np.maximum(chance, (high - low - 1) / self._table.shape[1])
 
 
-def _relations(typed: Any, ratios: Any, errors: Any) -> tuple[Any, Any]:
-    """Errors that repeat an earlier one's number, and those off by an earlier one's factor, as from a misread given."""
-    repeated, related = np.zeros(typed.shape, bool), np.zeros(typed.shape, bool)
+def _repeats(typed: Any, ratios: Any, errors: Any) -> Any:
+    """Errors that repeat an earlier one's number, or are off by the same factor, as after a misread given."""
+    found = np.zeros(typed.shape, bool)
     for step in range(1, len(typed)):
-        repeated[step] = (errors[:step] & (abs(typed[:step]) == abs(typed[step]))).any(0)
-        related[step] = (errors[:step] & (abs(ratios[:step] / ratios[step] - 1) < 0.006)).any(0)
-    return repeated, related
+        same = (abs(typed[:step]) == abs(typed[step])) | (abs(ratios[:step] / ratios[step] - 1) < 0.006)
+        found[step] = (errors[:step] & same).any(0)
+    return found
 
 
 def _behind_one_blank(sheet: ProblemMark) -> Iterator[str]:

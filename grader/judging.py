@@ -193,13 +193,11 @@ class Judge:
         erred = (verdicts.verdict == WRONG) | (verdicts.verdict == MISTAKE)
         if step.kind == "function":
             close = self.rounding.band(step, Tolerance(0), value).holds(answers.compared)
-            typed = choose(_UNROUNDED & close, value, typed)
+            typed = choose(_UNROUNDED & close, value, answers.carried.map(lambda c: _either_way(step, c, astray)))
         elif step.kind == "number" and not step.least_size:
-            written = answers.carried
-            place = last_place(written / step.unit.factor, 3) * step.unit.factor * (written != 0)
-            close = (written >= value.min(0) - 0.51 * place) & (written <= value.max(0) + 0.51 * place)
-            short = abs(written / place - np.rint(written / place)) < 1e-6  # three figures or fewer
-            typed = np.where(_UNROUNDED & close, value, written + _UP_OR_DOWN * place * (short & astray))
+            reach = 0.51 * _last_place(step, answers.carried)
+            close = (answers.carried >= value.min(0) - reach) & (answers.carried <= value.max(0) + reach)
+            typed = np.where(_UNROUNDED & close, value, _either_way(step, answers.carried, astray))
         if not answers.given.all():
             typed = choose(answers.given, typed, self._passed_on(step, value))
         self._enter(step, typed, answers.given, astray, erred)
@@ -233,6 +231,17 @@ def _needed(graph: Graph) -> set[str]:
         if step.weight or step.id in needed:
             needed.update(*map(names, (*step.routes, *(mistake.formula for mistake in step.mistakes))))
     return needed
+
+
+def _last_place(step: Step, written: Any) -> Any:
+    return last_place(written / step.unit.factor, 3) * step.unit.factor * (written != 0)
+
+
+def _either_way(step: Step, written: Any, where: Any) -> Any:
+    """A row for each habit. Behind a number of three figures or fewer may be any that rounds to it."""
+    place = _last_place(step, written)
+    short = abs(written / place - np.rint(written / place)) < 1e-6
+    return written + _UP_OR_DOWN * place * (short & where)
 
 
 def _is_zero(value: Any) -> Any:

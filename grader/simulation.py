@@ -105,7 +105,7 @@ def _written(step: Step, value: Any) -> tuple[str, Any]:
     if not all(map(math.isfinite, parts)):
         return "", value
     if step.kind == "choice":
-        return step.options[int(value)], value
+        return step.options[int(parts[0])], value
     digits = [_THREE_FIGURES.create_decimal(f"{part / step.unit.factor:.12g}") for part in parts]
     sizes = [float(each) * step.unit.factor for each in digits]
     if step.kind == "number":
@@ -118,24 +118,28 @@ def _text(number: Decimal) -> str:
     return format(number, "f" if -5 < number.adjusted() < 7 else "e") if number else "0"
 
 
-def mixed_habits(abilities: Sequence[float], rng: np.random.Generator) -> list[Habits]:
-    """Honest students, each with this chance of making no error in the problem. The weaker leave more blank."""
-    errors = rng.choice(["slip", "mistake", "misread"], len(abilities), p=[0.5, 0.4, 0.1]).tolist()
+def abilities(count: int, rng: np.random.Generator) -> list[float]:
+    """Chances of working a problem without an error, such that two problems in five have one."""
+    return rng.uniform(0.2, 1, count).tolist()
+
+
+def mixed_habits(chances: Sequence[float], rng: np.random.Generator) -> list[Habits]:
+    """Honest students of these abilities. The weaker leave more blank."""
+    errors = rng.choice(["slip", "mistake", "misread"], len(chances), p=[0.5, 0.4, 0.1]).tolist()
     return [
         Habits(memory < 0.5, error if luck > ability else "", 0.3 * (haste > 0.5 + ability), 0.1 + ability + time / 2)
         for ability, error, (memory, luck, haste, time) in zip(
-            abilities, errors, rng.random((len(abilities), 4)).tolist(), strict=True
+            chances, errors, rng.random((len(chances), 4)).tolist(), strict=True
         )
     ]
 
 
 def honest_class(exam: Exam, rng: np.random.Generator) -> list[Submission]:
-    """Everyone's answers. Abilities run from 0.2 to 1, so two problems in five have an error."""
-    abilities = rng.uniform(0.2, 1, len(exam.students)).tolist()
+    chances = abilities(len(exam.students), rng)
     submissions = [Submission(student.id, {}) for student in exam.students]
     for problem in exam.problems:
         variants = [student.variants[problem.number - 1] for student in exam.students]
-        for each, worked in zip(submissions, work(problem, variants, mixed_habits(abilities, rng), rng), strict=True):
+        for each, worked in zip(submissions, work(problem, variants, mixed_habits(chances, rng), rng), strict=True):
             each.answers |= {(problem.number, step): text for step, text in worked.answers.items()}
     return submissions
 
