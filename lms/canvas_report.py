@@ -25,7 +25,10 @@ def read_student_analysis(table: Table, start: int, exam: Exam) -> Download:
     ]
     lead = header[: min(tags)]
     keys = list(map(heading_key, lead))
-    if keys[:1] in ([], ["section"]):
+    if len(lead) < 3 or any(re.search(r"@|\d:\d\d", cell) for cell in lead if not re.match(r"\d+: ", cell)):
+        cause = "this looks like a quiz report, but its headings cannot be found"
+        raise InputError(cause, "Download it again, and grade it without editing it.", table.path)
+    if keys[0] == "section":
         raise InputError("this report is anonymous", "Download the Student Analysis of a graded quiz.", table.path)
     sis = [2] if len(keys) > 2 and "sis" in keys[2] else []
     score = max(column for column, cell in enumerate(header) if cell.strip())

@@ -62,6 +62,8 @@ def refuse_untagged(table: Table, start: int) -> None:
     slots = header[grade + 1 :] if grade is not None and grade >= 5 else []
     if not slots or any(re.match(r"\d+\.[^\W\d]", cell) for cell in slots):  # 1.M_red is an answer sheet's
         return
+    if not any(cell.strip() for row in table.rows[start + 1 :] for cell in row):
+        raise InputError("this Moodle report lists no attempts", "Check the report's filters.", table.path)
     if all(re.search(r"\d ?/ ?\d", cell) for cell in slots[-2:]):
         raise InputError("this is Moodle's Grades report, which holds no answers", _REMEDY, table.path)
     if re.fullmatch(r"\D+\d+", slots[-1]):

@@ -87,7 +87,8 @@ class Page:
         )
 
     def label(self, step: Step) -> str:
-        hint = f" ({phrase('lms.coefficients', self.language)})" * (step.kind == "function")
+        has_terms = any(box.power for box in boxes_of(self.case.graph) if box.step is step)
+        hint = f" ({phrase('lms.coefficients', self.language)})" * has_terms
         return self.html.text((*self.printer.text(step.label), hint))
 
     def boxes(self, fields: Sequence[str]) -> str:

@@ -178,6 +178,8 @@ def test_reports_that_cannot_be_marked_say_why(shaft, question, tmp_path):
         ("b.csv", [row[:9]], [*ENGLISH, "Question 1"], "not the responses"),
         ("c.csv", [row], [*ENGLISH, "Question 1", "Right answer 1"], "not the responses"),
         ("d.csv", [[*row[:8], "20.00"]], [*ENGLISH, "Q. 1 /20.00"], "Grades report"),
+        ("g.csv", [], [*ENGLISH, "Question 1", "Response 1"], "no attempts"),
+        ("h.csv", [row], row, "headings cannot be found"),
         ("e.csv", [other_exam], [*ENGLISH, "Question 1", "Response 1"], f"exam 22222.*{exam.id}"),
         ("f.csv", [other_data], [*ENGLISH, "Question 1", "Response 1"], "built again"),
     ):
