@@ -137,7 +137,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("exercises", nargs="*")
     parser.add_argument("--students", type=int, default=2000)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=2)
     options = parser.parse_args()
     print(f"| exercise | {' | '.join(AIMS)} |\n|---|{'--:|' * len(AIMS)}")
     whole = Exam("", "", "en", options.seed, [], [Student(f"s{i}") for i in range(options.students)])

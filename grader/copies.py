@@ -28,7 +28,8 @@ _NEAR = 0.012  # an answer this near to a key is explained by it
 _ERRS = 0.1  # the chance that an honest student errs in a given step
 _LEAST_CHANCE = 1e-3  # of an error landing on a given key: data are round numbers, so keys coincide
 _CHOICE_CHANCE = 0.4
-_RELATED = math.log(25)  # for an error that has an honest explanation too
+_RELATED = math.log(40)  # for an error that has an honest explanation too
+_REPEATED = math.log(2.5)  # for one that only repeats another
 _AGAIN = math.log(0.2)  # for each error after the first: one who has erred is likelier to err again
 _NEITHER = math.log(0.03)  # for an error that the other variant does not explain
 _OWN = math.log(0.05)  # for an answer that is right for the student's own variant and not for the other
@@ -115,7 +116,7 @@ class _Keys:
         counted = explained & ~repeated[:, rows]
         weight += _AGAIN * (counted.cumsum(0) > 1)
         weight = np.where(related[:, rows], np.minimum(weight, _RELATED), weight)
-        evidence = np.where(counted, weight, 0).sum(0) + against
+        evidence = np.where(counted, weight, _REPEATED * explained).sum(0) + against
         for pair in np.flatnonzero(evidence > _WORTH_ADDING).tolist():
             row, variant = int(rows[pair]), int(variants[pair])
             if variant != sheets[row].variant:

@@ -140,3 +140,15 @@ def test_one_slip_that_lands_on_another_key_is_no_evidence():
     exam = exam_of(["plane-stress"], 30)
     sheets = [Submission(f"s{i}", {(1, "R"): key_of(exam, i + 1)[1, "R"]}) for i in range(10)]
     assert suspected_copies(exam, mark(exam, sheets)[0]) == []
+
+
+def test_a_misread_given_that_gives_a_classmates_data_is_no_copy_in_a_large_class():
+    exam = exam_of(["plane-stress"], 300)
+    (problem,) = exam.problems
+    own = problem.variants[0]
+    twin = own._replace(data=(own.data[0] * 1.5, *own.data[1:]))
+    exam.problems = [replace(problem, variants=[own, twin, *problem.variants[2:]])]
+    (marks,), _ = mark(exam, [Submission("s0", key_of(exam, 1))])
+    assert len(lost(marks.problems[0])) > 2
+    assert suspected_copies(exam, [marks]) == []
+    assert len(suspected_copies(replace(exam, students=exam.students[:5]), [marks])) == 1

@@ -247,3 +247,13 @@ def test_an_ambiguous_formula_is_reviewed_with_its_reading():
 def test_an_answer_to_a_step_of_other_variants_only_is_reviewed():
     mixed = Problem(1, "", [*BAR.graphs, *BEAM.graphs], [*BAR.variants, Variant(1, BEAM.variants[0].data)], Rules())
     assert [(each.reason, each.step) for each in doubts_of(mixed, R_A="12", R_B="-")] == [("step not asked", "R_A")]
+
+
+def test_a_wrong_function_may_be_carried_on_with_more_figures_than_written():
+    # 11.04·3.6 − 3·3.6² = 0.864, while the coefficients as written give 0.72
+    assert verdicts(BEAM, M="11.0x - 3x^2", x_0=3.6, M_max=0.864) == "wrong wrong follow-through"
+
+
+def test_a_zero_that_follows_through_may_itself_be_followed():
+    # This M is largest at x = 0, where it is 0
+    assert verdicts(BEAM, M="-2x - 3x^2", x_0=0, M_max=0) == "wrong follow-through follow-through"
