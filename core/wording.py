@@ -1,7 +1,7 @@
 """Sentences with mathematics in them, from the catalogue or from an author."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -63,6 +63,12 @@ def message(wording: Wording, /, **params: Any) -> Message:
     if isinstance(wording, Message):
         return Message(wording.wordings, {**wording.params, **params}, wording.catalogued) if params else wording
     return Message({"": wording} if isinstance(wording, str) else wording, params)
+
+
+def joined(sentences: Iterable[Message]) -> Message:
+    """Sentences as one paragraph."""
+    params = {f"s{n}": each for n, each in enumerate(sentences)}
+    return Message({"": " ".join(f"{{{name}}}" for name in params)}, params)
 
 
 @lru_cache(maxsize=4096)

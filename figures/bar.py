@@ -10,7 +10,7 @@ from .measure import Measure
 from .parts import arrow, clamp, dimension_chain
 
 _LENGTH, _NARROWEST = 128.0, 5.8  # mm: of the bar, and of an interval
-_HALF = 6.5  # of the thickest segment
+_HALF = 7.5  # of the thickest segment
 _FORCE, _LINE, _LANE = 10.0, 4.2, 7.0
 
 
@@ -99,11 +99,6 @@ def _sense(load: dict[str, Any]) -> int:
     return load["sense"] * (-1 if load["value"].value < 0 else 1)
 
 
-def _full(value: Measure) -> Label:
-    """The arrow shows the sense, so the label gives the size."""
-    return (Measure(("abs", value.tree), value.printer) if value.value < 0 else value).full
-
-
 def _on_axis(xs: list[float], loads: Sequence[dict[str, Any]], support: int) -> list[bool]:
     """Which forces have room for their arrow on the axis and their label above it."""
     found = []
@@ -112,13 +107,13 @@ def _on_axis(xs: list[float], loads: Sequence[dict[str, Any]], support: int) -> 
         is_alone = [each["stations"] for each in loads].count([i]) == 1 and i != support
         room = min(abs(xs[j] - xs[i]) for j in (i - 1, i + 1) if 0 <= j < len(xs))
         is_outside = i in (0, len(xs) - 1) and xs[-1] < _LENGTH + 1
-        has_room = room > max(2.2 * _FORCE, width(_full(load["value"])) + 2)
+        has_room = room > max(2.2 * _FORCE, width(load["value"].size.full) + 2)
         found.append(len(load["stations"]) == 1 and is_alone and (is_outside or has_room))
     return found
 
 
 def _axial_force(d: Drawing, xs: list[float], load: dict[str, Any], halves: list[tuple[list[int], float]]) -> None:
-    i, along, label = load["stations"][0], _sense(load) * _FORCE, _full(load["value"])
+    i, along, label = load["stations"][0], _sense(load) * _FORCE, load["value"].size.full
     at = complex(xs[i])
     if i in (0, len(xs) - 1):
         out = RIGHT if i else LEFT
@@ -128,7 +123,9 @@ def _axial_force(d: Drawing, xs: list[float], load: dict[str, Any], halves: list
     arrow(d, at, at + along, THICK)
     d.circle(at, 0.7, 0, BLACK)
     top = max(half for stations, half in halves if stations[0] <= i <= stations[1])
-    d.label(label, [at + along * share + top * 1j for share in (0.4, 0, -0.3)], UP, UP + _sense(load))
+    ahead = next(half for (first, last), half in halves if first < i + _sense(load) / 2 < last)
+    # Over its arrow: inside the segment if that is thick enough, else on top of it.
+    d.label(label, [at + along * 0.08 + height * 1j for height in (0.6, ahead, top)], UP + _sense(load), UP)
 
 
 def _raised_load(
@@ -142,7 +139,7 @@ def _raised_load(
         room = abs(xs[beside] - start) if 0 <= beside < len(xs) else _NARROWEST
     else:
         room = _widest(xs, *stations)[1]
-    label = _full(load["value"]) if width(_full(load["value"])) < room - 2 else load["value"].symbol
+    label = load["value"].size.full if width(load["value"].size.full) < room - 2 else load["value"].symbol
     if len(stations) == 1:
         reach = min(room, max(_FORCE, width(label) + 2))
         middle, extent = start + sense * reach / 2, sorted((start, start + sense * reach))

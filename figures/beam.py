@@ -1,21 +1,22 @@
 """A straight beam with its supports, loads and dimensions."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..core.expression import names, operator_of
+from ..core.expression import names
 from .drawing import BLACK, DOWN, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, WHITE, Drawing, Point, arc
 from .lettering import Label, maths, width
 from .measure import Measure
-from .parts import arrow, clamp, curved_arrow, dimension_chain, distributed_load, ground, support
+from .parts import arrow, curved_arrow, dimension_chain, distributed_load, ground, support
 
 _BAR = 1.2
 _TOP = _BAR / 2
-_LOAD = 8.0  # the height of the largest distributed load
-_COUPLE = 4.5  # radius
+_LOAD = 9.0  # the height of the largest distributed load
+_COUPLE = 5.0  # radius
 _LABELLED = 4  # loads; more are given by their symbols alone
+_MARGIN = 20.0
 _LEVEL = -14.5  # of the dimensions
 
 
@@ -44,7 +45,8 @@ def draw(
     length = 105.0 if len(stations) <= 4 else 120.0
     scale = length / stations[-1][0].value
     xs = [place.value * scale for place, _ in stations]
-    above = _Loads(d, scale, len(loads) > _LABELLED)
+    held = {round(place.value * scale, 6): kind for place, kind in supports}
+    above = _Loads(d, scale, len(loads) > _LABELLED, held)
     spread = [load for load in loads if load["type"] == "distributed"]
     for load in spread:
         above.distributed(load, max(abs(each[end].value) for each in spread for end in ("first", "last")))
@@ -52,7 +54,7 @@ def draw(
     for place, kind in supports:
         at = place.value * scale
         if kind == "fixed":
-            clamp(d, at, RIGHT if at > length / 2 else LEFT, 5)
+            ground(d, at + 5 * DOWN, at + UP * above.wall_height(at), RIGHT if at > length / 2 else LEFT)
         elif bearings:
             bearing(d, at)
         else:
@@ -61,7 +63,6 @@ def draw(
         for load in loads:
             if load["type"] == kind and load["value"].value:
                 part(load["at"].value * scale, load["value"])
-    held = {round(place.value * scale, 6) for place, _ in supports}
     for x, (_, name) in zip(xs, stations, strict=True):
         standing = round(x, 6) in held
         if not standing:
@@ -71,6 +72,8 @@ def draw(
         d.label(name, places, outward + DOWN, -outward + DOWN, outward, UP + outward)
     dimension_chain(d, xs, _LEVEL + 6, _LEVEL, [span_labels(span) for span in spans])
     _axes(d, length, axes)
+    if axes[1:]:  # one of two views: an unseen line gives both the same width, so that they line up
+        d.polygon((-_MARGIN, length + _MARGIN), 0, obstacle=False)
     return d
 
 
@@ -78,33 +81,26 @@ def span_labels(span: Measure) -> list[Label]:
     return [span.full, span.amount] if len(names(span.tree)) == 1 else [span.amount]
 
 
-def _size(load: Measure) -> Measure:
-    """Without a sign: the arrow shows the sense."""
-    size = Measure(load.tree[1], load.printer) if operator_of(load.tree) == "neg" else load
-    return Measure(("abs", size.tree), load.printer) if size.value < 0 else size
-
-
-def size_label(load: Measure) -> Label:
-    """F = 4 kN"""
-    return _size(load).full
-
-
 class _Loads:
     """Draws loads above the beam, each clear of those before it."""
 
-    def __init__(self, d: Drawing, scale: float, symbols_only: bool) -> None:
-        self.d, self.scale, self.symbols_only = d, scale, symbols_only
+    def __init__(self, d: Drawing, scale: float, symbols_only: bool, supports: Mapping[float, str]) -> None:
+        self.d, self.scale, self.symbols_only, self.supports = d, scale, symbols_only, supports
         self.taken: list[_Block] = []
         self.tails: dict[float, float] = {}  # the top of the forces at each place
 
     def _above(self, left: float, right: float) -> float:
         return max([_TOP, *(each.top for each in self.taken if each.left < right - 1e-6 and left + 1e-6 < each.right)])
 
+    def wall_height(self, x: float) -> float:
+        """A wall is as tall as the distributed loads that reach it."""
+        return max(5, self._above(x - 0.1, x + 0.1) - 5)
+
     def _text(self, load: Measure) -> Label:
-        return _size(load).symbol if self.symbols_only else size_label(load)
+        return load.size.symbol if self.symbols_only else load.size.full
 
     def _label(self, load: Measure, at: Point | Sequence[Point], *sides: complex) -> None:
-        self.d.label(self._text(load), at, *sides, brief=_size(load).symbol)
+        self.d.label(self._text(load), at, *sides, brief=load.size.symbol)
 
     def distributed(self, load: dict[str, Any], largest: float) -> None:
         left, right = load["start"].value * self.scale, load["end"].value * self.scale
@@ -112,14 +108,14 @@ class _Loads:
         if not (own := max(abs(first), abs(last))):
             return
         base, height = self._above(left, right), max(_LOAD * own / largest, 4.5)
+        walls = [x for x, kind in self.supports.items() if kind == "fixed"]
         ends = [(left, first), (right, last)]
         if first * last < 0:
             ends.insert(1, (left + (right - left) * first / (first - last), 0))
         for (a, at_a), (b, at_b) in pairwise(ends):
             rise = UP * height / own
-            distributed_load(
-                self.d, complex(a, base), complex(b, base), rise * abs(at_a), rise * abs(at_b), at_a + at_b < 0
-            )
+            feet, heights = (complex(a, base), complex(b, base)), (rise * abs(at_a), rise * abs(at_b))
+            distributed_load(self.d, *feet, *heights, pulls=at_a + at_b < 0, walls=walls)
         if load["first"].tree == load["last"].tree:
             places = [complex(left + (right - left) * share, base + height) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
             self._label(load["first"], places, UP, UP + LEFT, UP + RIGHT)
@@ -147,10 +143,12 @@ class _Loads:
         floor = self._above(x - half, x + half)
         centre = complex(x, floor + 1 if floor > _TOP else 0)
         if centre.imag:
-            self.d.line(x, centre, width=MEDIUM)
+            self.d.line(x + UP * _TOP, centre, width=MEDIUM)
             self.d.circle(centre, 0.5, 0, BLACK)
-        self.d.circle(x, 0.95, 0, BLACK)
-        low = -20 if centre.imag else 15
+        supported = round(x, 6) in self.supports
+        if not supported:
+            self.d.circle(x, 0.95, 0, BLACK)
+        low = -20 if centre.imag else 32 if supported else 15
         points = arc(centre, _COUPLE, math.radians(low), math.radians(180 - low))
         curved_arrow(self.d, points[::-1] if value.value > 0 else points, THICK)
         self._label(value, centre + UP * _COUPLE, UP, UP + RIGHT, UP + LEFT)

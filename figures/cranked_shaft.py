@@ -33,11 +33,14 @@ def draw(arms: Sequence[dict[str, Any]], spans: Sequence[Measure], names: str, t
         pulls = (arm["side"] > 0) == (arm["down"] > 0)
         force(d, *((end, outer) if pulls else (outer, end + (outer - end) * 0.06)), arm["force"].full, at_tip=pulls)
         d.label(tip, end, RIGHT, RIGHT + UP, RIGHT + DOWN, LEFT, LEFT + DOWN, LEFT + UP)
-        aside = project(-7 if x == 0 or arm["side"] < 0 else 7, 0, 0)
-        dimension(d, foot, end, aside, arm["length"].full, brief=arm["length"].symbol)
-    # The spans are measured where no arm crosses them: above, below, or level with a first arm at the front.
+        # A dimension line would end on the shaft, so the length stands beside the arm.
+        beside = [foot + (end - foot) * share for share in (0.6, 0.75, 0.45)]
+        sides = (LEFT + DOWN, RIGHT + UP)[:: 1 if arm["side"] > 0 or x == 0 else -1]
+        d.label(arm["length"].full, [each + sides[0] * 0.4 for each in beside], *sides, brief=arm["length"].symbol)
+    # The spans are measured where no arm crosses them: above, below, or beyond a first arm at the front.
     free = DOWN if arms[-1]["side"] < 0 else UP
-    offset = project(0, 19, 0) if free == DOWN and arms[0]["side"] > 0 else free * 15
+    beyond = project(0, arms[0]["length"].value * scale + 9, 0)
+    offset = beyond if free == DOWN and arms[0]["side"] > 0 else free * 16
     for (start, end), span in zip(pairwise(xs), spans, strict=True):
         dimension(d, project(start, 0, 0), project(end, 0, 0), offset, span.full)
     for x, name in zip(xs, names, strict=True):
@@ -47,7 +50,7 @@ def draw(arms: Sequence[dict[str, Any]], spans: Sequence[Measure], names: str, t
 
 
 def _wall(d: Drawing, x: float) -> None:
-    corners = ((-9, -9), (9, -9), (9, 9), (-9, 9))
+    corners = ((-6.5, -6.5), (6.5, -6.5), (6.5, 6.5), (-6.5, 6.5))
     face, back = ([project(x + depth, y, z) for y, z in corners] for depth in (0, 2.5))
     d.polygon([face[1], back[1], back[2], back[3], face[3], face[2]], THIN, GREY)
     d.line(face[2], back[2], width=THIN)

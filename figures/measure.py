@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.expression import Tree, evaluate
+from ..core.expression import Tree, evaluate, operator_of
 from ..core.notation import EQUALS, row
 from ..core.printing import Printer
 from .lettering import Label
@@ -29,6 +29,12 @@ class Measure:
     def at(self, x: Any) -> Any:
         """A function of x at one place or an array of them."""
         return evaluate(self.tree, {**self.printer.values, "x": x}) + 0 * np.asarray(x)
+
+    @property
+    def size(self) -> "Measure":
+        """Without its sign, for a load whose arrow shows the sense."""
+        size = Measure(self.tree[1], self.printer) if operator_of(self.tree) == "neg" else self
+        return Measure(("abs", size.tree), self.printer) if size.value < 0 else size
 
     @property
     def symbol(self) -> Label:

@@ -3,10 +3,10 @@
 import cmath
 import math
 
-from .drawing import BLACK, DASHED, DOWN, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, Drawing, Point, arc
+from .drawing import BLACK, DASHED, DOWN, LEFT, MEDIUM, RIGHT, THICK, THIN, UP, Drawing, Point
 from .lettering import Label, maths
 from .measure import Measure
-from .parts import arrow, curved_arrow
+from .parts import angle_arc, arrow
 from .stress_element import element
 
 _RADIUS = 27.0  # mm
@@ -80,11 +80,7 @@ def _turn(d: Drawing, centre: Point, start: float, end: float, radius: float, la
     """An angle whose label may stand anywhere along its arc, since other radii cross it."""
     if abs(end - start) * radius < 0.5:
         return
-    points = arc(centre, radius, start, end)
-    if abs(end - start) * radius > 3.5:
-        curved_arrow(d, points, THIN)
-    else:
-        d.line(*points, width=THIN)
+    angle_arc(d, centre, start, end, radius)
     out = cmath.rect(1, (start + end) / 2)
     places = [centre + cmath.rect(radius, start + (end - start) * share) for share in (0.5, 0.3, 0.7, 0.1, 0.9)]
     d.label(label, places, *(out * turn for turn in (1, 1 + 1j, 1 - 1j, -1, 1j, -1j, -1 + 1j, -1 - 1j)))

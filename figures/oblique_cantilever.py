@@ -5,15 +5,16 @@ from collections.abc import Sequence
 
 from . import section as cross_section
 from .axonometry import project
-from .drawing import DASH_DOT, DOWN, GREY, LIGHT, MEDIUM, THIN, UP, WHITE, Drawing, Point
+from .drawing import BLACK, DASH_DOT, GREY, LIGHT, MEDIUM, THIN, UP, WHITE, Drawing, Point
 from .lettering import maths
 from .measure import Measure
-from .parts import arrow, dimension, force
+from .parts import arrow, dimension, direction, force
 from .section import Spec
 
-_LENGTH = 52.0
-_DEPTH = 9.0  # the larger side of the section, which is not to the scale of the length
-_CLAMP = complex(-92, 9)  # from the centroid of the cross-section
+_LENGTH = 56.0
+_SPREAD = 9.5  # the arrows of a uniform load
+_DEPTH = 11.0  # the larger side of the section, which is not to the scale of the length
+_CLAMP = complex(-96, 11)  # from the centroid of the cross-section
 
 
 def _vector(x: float, y: float, z: float) -> complex:
@@ -27,25 +28,20 @@ def _point(x: float, y: float, z: float) -> Point:
 
 def draw(length: Measure, section: Spec, corners: Sequence[Spec], loads: Sequence[Spec]) -> Drawing:
     """loads: as in "section", each `uniform` or a force `at` a distance from the clamp."""
-    d = cross_section.draw(section, corners, loads=loads, height=22)
+    d = cross_section.draw(section, corners, loads=[load for load in loads if "angle" in load], height=24)
     b, h = (section["sizes"][name].value for name in "bh")
     y, z = (_DEPTH / 2 * side / max(b, h) for side in (b, h))
-    _wall(d, y + 5, z + 5)
-    for load in loads:
-        if load["down"] < 0:
-            _load(d, load, length, y, z)
+    _wall(d, y + 8, z + _SPREAD)
     d.polygon([_point(0, -y, -z), _point(_LENGTH, -y, -z), _point(_LENGTH, -y, z), _point(0, -y, z)], MEDIUM, LIGHT)
     d.polygon([_point(0, -y, z), _point(_LENGTH, -y, z), _point(_LENGTH, y, z), _point(0, y, z)], MEDIUM, WHITE)
-    d.polygon([_point(_LENGTH, i * y, j * z) for i, j in ((1, 1), (1, -1), (-1, -1), (-1, 1))], MEDIUM, GREY + 0.05)
+    d.polygon([_point(_LENGTH, i * y, j * z) for i, j in ((1, 1), (1, -1), (-1, -1), (-1, 1))], MEDIUM, WHITE)
     for load in loads:
-        if load["down"] > 0:
-            _load(d, load, length, y, z)
+        _load(d, load, length, y, z)
     sizes = [load["at"] for load in loads if "at" in load and load["at"].value < length.value] + [length]
-    below = 8 + 12 * any(load["down"] < 0 for load in loads)
     for row, size in enumerate(sizes):
         end = _point(_LENGTH * size.value / length.value, -y, -z)
-        dimension(d, _point(0, -y, -z), end, DOWN * (below + 6 * row), size.symbol)
-    origin = _CLAMP + complex(-24, -12)
+        dimension(d, _point(0, -y, -z), end, _vector(0, -13 - 9 * row, 0), size.symbol)
+    origin = _CLAMP + complex(-29, -2)
     for name, along in (("x", _vector(9, 0, 0)), ("y", _vector(0, 10, 0)), ("z", _vector(0, 0, 9))):
         arrow(d, origin, origin + along, THIN)
         d.label(maths(name), origin + along, along, UP)
@@ -60,19 +56,24 @@ def _wall(d: Drawing, y: float, z: float) -> None:
 
 
 def _load(d: Drawing, load: Spec, length: Measure, y: float, z: float) -> None:
-    """Arrows that point at the axis of the beam and end on its surface."""
+    """A tip force pulls on the centroid of the end face. Other loads end on the surface, aimed at the axis."""
     angle = load["angle"].value if "angle" in load else 0
     across, up = -load.get("side", 0) * math.sin(angle), load["down"] * math.cos(angle)
-    depth = 1 / max(abs(across) / y, abs(up) / z)
     back = _vector(0, across, up)
-    foot, back = _CLAMP + back * depth, back / abs(back)
+    foot, back = _CLAMP + back / max(abs(across) / y, abs(up) / z), direction(back)
     if load.get("uniform"):
         feet = [foot + _vector(_LENGTH * i / 9, 0, 0) for i in range(10)]
-        d.line(feet[0] + back * 10, feet[-1] + back * 10, width=THIN * 1.4)
+        d.line(feet[0] + back * _SPREAD, feet[-1] + back * _SPREAD, width=THIN * 1.4)
         d.line(feet[0], feet[-1], width=THIN / 2, dash=DASH_DOT)
         for each in feet:
-            arrow(d, each + back * 10, each, THIN * 1.2)
-        d.label(load["label"], [feet[i] + back * 10 for i in (2, 3, 7)], UP * load["down"], back)
-    else:
+            arrow(d, each + back * _SPREAD, each, THIN * 1.2)
+        d.label(load["label"], [feet[i] + back * _SPREAD for i in (7, 3, 2)], UP, back)
+    elif load["at"].value < length.value:
         tip = foot + _vector(_LENGTH * load["at"].value / length.value, 0, 0)
-        force(d, tip + back * 16, tip, load["label"])
+        force(d, tip + back * 17, tip, load["label"])
+    else:
+        centre = _point(_LENGTH, 0, 0)
+        for half in (_vector(0, y + 1.5, 0), _vector(0, 0, z + 1.5)):
+            d.line(centre - half, centre + half, width=THIN / 2)
+        d.circle(centre, 0.6, 0, BLACK)
+        force(d, centre, centre - back * 19, load["label"], at_tip=True)

@@ -78,13 +78,18 @@ def dimension_chain(
         d.label(label, complex((a + b) / 2, level), 1j, -1j)
 
 
-def angle_mark(d: Drawing, centre: Point, start: float, end: float, radius: float, label: Label) -> None:
-    """The angle between two directions, with an arrow at the second if there is room."""
+def angle_arc(d: Drawing, centre: Point, start: float, end: float, radius: float) -> list[Point]:
+    """The arc between two directions, with an arrow at the second if there is room."""
     points = arc(centre, radius, start, end)
     if abs(end - start) * radius > 3.5:
         curved_arrow(d, points, THIN)
     else:
         d.line(*points, width=THIN)
+    return points
+
+
+def angle_mark(d: Drawing, centre: Point, start: float, end: float, radius: float, label: Label) -> None:
+    points = angle_arc(d, centre, start, end, radius)
     out = cmath.rect(1, (start + end) / 2)
     d.label(
         label, [centre + out * radius, points[-1], points[0]], out, out * (1 + 1j), out * (1 - 1j), out * 1j, -out * 1j
@@ -116,11 +121,22 @@ def clamp(d: Drawing, at: Point, outward: complex, half_height: float = 6.0) -> 
     ground(d, at - outward * 1j * half_height, at + outward * 1j * half_height, outward)
 
 
-def distributed_load(d: Drawing, start: Point, end: Point, first: complex, last: complex, pulls: bool = False) -> None:
-    """Arrows onto the line start-end from `first` and `last` away at its ends; with `pulls`, off it."""
+def distributed_load(
+    d: Drawing,
+    start: Point,
+    end: Point,
+    first: complex,
+    last: complex,
+    pulls: bool = False,
+    walls: Sequence[float] = (),
+) -> None:
+    """Arrows onto the line start-end from `first` and `last` away at its ends; with `pulls`, off it.
+
+    walls: the x of upright walls, along which no arrow is drawn.
+    """
     d.polygon((start, start + first, end + last, end), THIN * 1.4, LIGHT + 0.05)
     count = max(2, round(abs(end - start) / 5.5))
     for i in range(count + 1):
         foot, rise = start + (end - start) * i / count, first + (last - first) * i / count
-        if abs(rise) > 2.2:
+        if abs(rise) > 1.1 and all(abs(foot.real - x) > 0.5 for x in walls):
             arrow(d, *((foot, foot + rise) if pulls else (foot + rise, foot)), THIN * 1.2)

@@ -16,6 +16,7 @@ from .section_outline import outline
 
 Spec = Mapping[str, Any]
 _EDGE = THICK * 0.8
+_PLATE = 1.6  # a web or flange is drawn at least so thick, lest its edges run together
 _PROBES = (1e-3 + 1e-6j, 1e-3 - 1e-6j)  # a little way along an edge, on either side of it
 
 
@@ -69,6 +70,7 @@ def view(section: Spec, height: float, z_down: bool = False) -> View:
     sizes = {name: each.value for name, each in section["sizes"].items()}
     scale = height / max(sizes.values())
     sizes = {name: each * scale for name, each in sizes.items()}
+    sizes |= {name: max(sizes[name], min(_PLATE, sizes["b"] / 5)) for name in ("t_w", "t_f") if name in sizes}
     turn = 1j ** section.get("turns", 0)
     loops = [[point * turn for point in loop] for loop in outline(section["shape"], sizes)]
     y = turn * direction(1 - 1j) if section["shape"] == "angle" else RIGHT
@@ -82,12 +84,14 @@ def draw(
     loads: Sequence[Spec] = (),
     moment: Spec | None = None,
     height: float = 32,
+    distances: Sequence[Label] = (),
 ) -> Drawing:
     """section: `Section.spec`; its optional `labels` stand for the dimensions' own, and only those are drawn.
 
     corners: `name`, `y`, `z`. z_down: z points down the page; y always points right.
     loads: a `label`, whether it acts `down` (+1 or -1) and, if it is inclined, its `angle` to the vertical and the
     `side` (+1 right) it pushes toward. moment: a vector's `label` and `angle` from y toward z.
+    distances: of an angle's toes from z and from y, and of its heel from y; the corners are then toe, heel, toe.
     """
     d = Drawing()
     seen = view(section, height, z_down)
@@ -98,12 +102,27 @@ def draw(
     radius = max(map(abs, seen.rim))
     for name, along in (("y", seen.y), ("z", seen.z)):
         ahead = radius + 16 if along in taken else radius + 8 if moment and name == "y" else seen.reach(along) + 8
+        ahead += 6 * bool(distances)
         axis(d, maths(name), along, seen.reach(-along) + 3, ahead)
     if moment:
         moment_vector(d, moment, seen.y, seen.z, radius + 11)
     for corner in corners:
         mark(d, corner["name"], seen.point(corner))
+    if distances:
+        _distances(d, seen, [seen.point(corner) for corner in corners], distances)
     return d
+
+
+def _distances(d: Drawing, seen: View, points: Sequence[Point], labels: Sequence[Label]) -> None:
+    """Measured at the lower toe, away from a load that comes from above."""
+    toe, heel = min(points[::2], key=lambda point: point.imag), points[1]
+    on_y, on_z = (along * (toe / along).real for along in (seen.y, seen.z))
+    aside = direction(on_y) * 8
+    dimension(d, on_z, toe, seen.z * 7, labels[0])
+    dimension(d, on_y, toe, aside, labels[1])
+    dimension(d, on_y + heel, on_y, aside, labels[2])
+    d.line(heel, on_y + heel + aside, width=THIN)
+    d.circle(0, 0.7, THIN * 1.4, WHITE)
 
 
 def body(d: Drawing, seen: View) -> None:
@@ -139,7 +158,7 @@ def axis(d: Drawing, label: Label, along: complex, behind: float, ahead: float, 
 
 
 def mark(d: Drawing, name: Label | str, at: Point, centre: Point = 0j) -> None:
-    d.circle(at, 0.55, 0, BLACK)
+    d.circle(at, 0.75, 0, BLACK)
     away = at - centre or UP
     out = complex(math.copysign(1, away.real), math.copysign(1, away.imag))
     d.label(name, at, out, out.real + 0j, out.imag * 1j, out.conjugate(), -out.conjugate(), -out)
@@ -161,10 +180,10 @@ def _load(d: Drawing, seen: View, load: Spec) -> complex:
     turn = load["angle"].value * load["side"] * load["down"] if "angle" in load else 0
     back = upright * cmath.rect(1, turn)
     edge = min(seen.reach(side) / share for side in (UP, DOWN, LEFT, RIGHT) if (share := (back / side).real) > 1e-9)
-    clear = max(map(abs, seen.rim)) + 6.5  # of the corners and their numbers
+    clear = (max(map(abs, seen.rim)) if turn else edge) + 6.5  # of the corners and their numbers
     force(d, back * (clear + 5), back * (edge + 0.4), load["label"])
+    d.line(0, back * edge, width=THIN)
     if turn:
-        d.line(0, back * edge, width=THIN)
         d.line(upright * seen.reach(upright), upright * (clear + 2), width=THIN, dash=DASH_DOT)
         start = cmath.phase(upright)
         angle_mark(d, 0, start, start + turn, clear, load["angle"].symbol)

@@ -8,7 +8,7 @@ from ..core.notation import number
 from ..core.numbers import rounded
 from ..core.units import unit as read_unit
 from .drawing import BLACK, DOWN, LEFT, MEDIUM, RIGHT, THIN, UP, Drawing, Point
-from .lettering import SIZE, maths, width
+from .lettering import SIZE, Label, maths, width
 from .measure import Measure
 from .parts import angle_mark, arrow, dimension
 from .section import Spec, View, axis, body, mark, moment_vector
@@ -16,6 +16,7 @@ from .section_outline import outline
 
 _WIDEST = 76.0
 _ROW = 6.0  # between rows of dimensions
+_CENTROID = maths("C")
 _SIDES = {"left": LEFT, "right": RIGHT, "bottom": DOWN, "top": UP}
 
 
@@ -57,6 +58,7 @@ def draw(
     centroid: Sequence[Measure] = (),
     principal: Measure | None = None,
     moment: Spec | None = None,
+    centroid_name: Label = _CENTROID,
 ) -> Drawing:
     """parts: `shape`, `box` (left, bottom, right, top), `turns`, `hole`, `centroid`, and the `sizes` of a circle or
     a rolled shape. dimensions: `from` and `to` points, the `side` and `row` they stand in, and their `size`; the
@@ -64,11 +66,11 @@ def draw(
     it, and with `principal`, the angle of axis 1, the principal ones. moment: as in "section", drawn apart.
     """
     d = Drawing()
-    seen = parts_view(parts, min(28 + 3 * len(parts), 60))
+    seen = parts_view(parts, 48 if dimensions else min(28 + 3 * len(parts), 60))
     body(d, seen)
     edge = {side: seen.reach(side) for side in _SIDES.values()}
     if centroid:
-        _central_axes(d, seen, _at(centroid) * seen.scale, principal)
+        _central_axes(d, seen, _at(centroid) * seen.scale, principal, centroid_name)
     elif unit:
         _rulers(d, seen, parts, unit)
     else:
@@ -155,7 +157,7 @@ def _rulers(d: Drawing, seen: View, parts: Sequence[Spec], unit: str) -> None:
                 d.line(centre - arm * 0.8, centre + arm * 0.8, width=THIN)
 
 
-def _central_axes(d: Drawing, seen: View, centre: Point, principal: Measure | None) -> None:
+def _central_axes(d: Drawing, seen: View, centre: Point, principal: Measure | None, name: Label) -> None:
     def through(label: str, along: complex, extra: float) -> None:
         offset = (centre / along).real
         axis(d, maths(label), along, seen.reach(-along) + offset + 2, seen.reach(along) - offset + extra, centre)
@@ -170,4 +172,4 @@ def _central_axes(d: Drawing, seen: View, centre: Point, principal: Measure | No
         angle_mark(d, centre, 0, principal.value, radius, principal.symbol)
     d.circle(centre, 0.7, 0, BLACK)
     around = [centre + cmath.rect(radius, turn * math.pi / 8) for radius in (3.2, 4.6, 6.5, 9) for turn in range(16)]
-    d.label(maths("C"), around, 0)
+    d.label(name, around, 0)

@@ -4,10 +4,9 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..core.formula import Formula
-from .beam import bearing, size_label, span_labels
+from .beam import bearing, span_labels
 from .box import box_section
-from .drawing import BLACK, DASH_DOT, DASHED, DOWN, LEFT, LIGHT, RIGHT, THICK, THIN, UP, WHITE, Drawing
+from .drawing import BLACK, DASH_DOT, DASHED, DOWN, LEFT, LIGHT, MEDIUM, RIGHT, THICK, THIN, UP, WHITE, Drawing
 from .lettering import Label, maths, width
 from .measure import Measure
 from .parts import arrow, clamp, curved_arrow, dimension, dimension_chain
@@ -96,12 +95,11 @@ def draw(
 
 def _load(torque: Spec, scale: float, unknown: str, brief: bool) -> _Load:
     start, end = (torque["at" if "at" in torque else key].value * scale for key in ("start", "end"))
-    size: Measure = torque["value"]
-    if size.tree == unknown:
-        return _Load(start, end, 1, size.symbol, size.symbol)
-    sense = 1 if size.value > 0 else -1
-    symbol = (size if sense > 0 else Measure(abs(Formula(size.tree)).tree, size.printer)).symbol
-    return _Load(start, end, sense, symbol if brief else size_label(size), symbol)
+    value: Measure = torque["value"]
+    if value.tree == unknown:
+        return _Load(start, end, 1, value.symbol, value.symbol)
+    sense = 1 if value.value > 0 else -1
+    return _Load(start, end, sense, value.size.symbol if brief else value.size.full, value.size.symbol)
 
 
 def _segment(d: Drawing, segment: Spec, r: float, a: float, b: float) -> None:
@@ -150,17 +148,19 @@ def _point(d: Drawing, load: _Load, r: float, length: float, taken: list[_Block]
 
 
 def _distributed(d: Drawing, load: _Load, radius: Callable[[float], float], taken: list[_Block]) -> None:
-    """A band of small moment vectors over the stretch that is loaded."""
+    """A band of moment vectors over the stretch that is loaded, and under each a small loop round the shaft."""
     a, b = load.start, load.end
     half = max((b - a) / 2 - 0.1, width(load.label) / 2 + 1)
     level = _lane(taken, (a + b) / 2 - half, (a + b) / 2 + half)
     for x in (a, b):
         d.line(complex(x, radius(x)), complex(x, level), width=THIN)
     d.polygon([complex(x, level + rise) for x, rise in ((a, -1.4), (b, -1.4), (b, 1.4), (a, 1.4))], THIN, WHITE)
-    count = max(1, round((b - a) / 8.5))
+    count = max(1, round((b - a) / 11))
     for i in range(count):
         tail, tip = [complex(a + (b - a) * (i + share) / count, level) for share in (0.1, 0.9)][:: load.sense]
-        arrow(d, tail, tip, THIN * 1.2, heads=2)
+        arrow(d, tail, tip, MEDIUM, heads=2)
+        x = (tail + tip).real / 2
+        curved_arrow(d, _loop(x, radius(x) - _LOOP + 1, 95 * load.sense, -70 * load.sense), THIN * 1.4)
     places = [complex(a + (b - a) * share, level + 1.4) for share in (0.5, 0.3, 0.7, 0.1, 0.9)]
     d.label(load.label, places, UP, UP + LEFT, UP + RIGHT, brief=load.symbol)
 

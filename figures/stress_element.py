@@ -17,19 +17,15 @@ _CORNERS = (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)
 def draw(sigma_x: Measure, sigma_y: Measure, tau_xy: Measure, alpha: Measure) -> Drawing:
     """The stresses as they act, with their sizes; then the positive senses on the section with its normal at alpha."""
     d = Drawing()
-    element(d, 0j, RIGHT, [(each.value, _size(each)) for each in (sigma_x, sigma_y)])
+    element(d, 0j, RIGHT, [(each.value, each.size.full) for each in (sigma_x, sigma_y)])
     if tau_xy.value:
-        _shear(d, math.copysign(1, tau_xy.value), _size(tau_xy))
+        _shear(d, math.copysign(1, tau_xy.value), tau_xy.size.full)
     origin = complex(-40, -16)
     for along, name in ((RIGHT, "x"), (UP, "y")):
         arrow(d, origin, origin + along * 10, THIN)
         d.label(maths(name), origin + along * 10, along)
-    _section(d, 74 + 0j, alpha)
+    _section(d, 80 + 0j, alpha)
     return d
-
-
-def _size(stress: Measure) -> Label:
-    return Measure(("abs", stress.tree), stress.printer).amount
 
 
 def element(d: Drawing, centre: Point, along: complex, stresses: list[tuple[float, Label]]) -> None:
@@ -68,8 +64,8 @@ def _section(d: Drawing, centre: Point, alpha: Measure) -> None:
     arrow(d, centre, centre + normal * 13, THICK)
     away = normal * (1j if alpha.value >= 0 else -1j)  # from the x axis
     d.label(maths("sigma_alpha"), [centre + normal * reach for reach in (12, 14, 10)], away, away + normal)
-    middle, along = centre + normal * 1.7, normal * 1j
-    arrow(d, middle - along * 8, middle + along * 9, MEDIUM * 1.3)
-    d.label(maths("tau_alpha"), middle + along * 9, normal + along, normal, along)
+    near, far = (centre + normal * 1.7 + away * reach for reach in (1.5, 11))  # clear of sigma and of the x axis
+    arrow(d, *((near, far) if alpha.value >= 0 else (far, near)), MEDIUM * 1.3)
+    d.label(maths("tau_alpha"), far, normal + away, normal, away)
     if alpha.value:
         angle_mark(d, centre, 0, alpha.value, 21, alpha.full)

@@ -3,33 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .beam import bearing, span_labels
-from .drawing import (
-    BLACK,
-    DASH_DOT,
-    DOWN,
-    GREY,
-    LEFT,
-    LIGHT,
-    MEDIUM,
-    RIGHT,
-    THICK,
-    THIN,
-    UP,
-    WHITE,
-    Drawing,
-    Point,
-    arc,
-)
+from .beam import bearing
+from .drawing import BLACK, DASH_DOT, DOWN, GREY, LEFT, LIGHT, RIGHT, THICK, THIN, UP, WHITE, Drawing, Point, arc
 from .lettering import Label, maths
 from .measure import Measure
-from .parts import arrow, dimension_chain, force
+from .parts import arrow, dimension, dimension_chain, force
 
 Spec = Mapping[str, Any]
-_LENGTH = 72.0
+_LENGTH = 64.0
 _SHAFT = 1.3  # radius
 _WHEEL = 14.0  # the larger radius, in the side view
-_FACE = 7.5  # and in the end views
+_FACE = 10.5  # and in the end views
 _FORCE = 9.0
 _ON_PAGE = {"+y": RIGHT, "-y": LEFT, "+z": DOWN, "-z": UP}
 
@@ -56,8 +40,7 @@ def draw(
     reach = dict.fromkeys(bearings, _SHAFT + 3.2)
     for wheel, half, fill in ((gear, 1.6, GREY), (pulley, 2.2, WHITE)):
         x, r = xs[wheel["station"]], max(_WHEEL * wheel["diameter"].value / largest, 4)
-        d.polygon([complex(x + a * half, b * r) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))], MEDIUM, fill)
-        d.label(wheel["diameter"].symbol, complex(x, r), UP)
+        d.polygon([complex(x + a * half, b * r) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))], fill=fill)
         reach[wheel["station"]] = r
     d.line(-5, xs[-1] + 5, width=THIN / 2, dash=DASH_DOT, obstacle=False)
     for i in bearings:
@@ -66,17 +49,20 @@ def draw(
     for i, (x, (_, name)) in enumerate(zip(xs, stations, strict=True)):
         d.line(complex(x, -reach[i] - 0.8), complex(x, level), width=THIN)
         d.label(name, complex(x, level - 1.2), DOWN)
-    dimension_chain(d, xs, level + 1, level, [[*span_labels(span)[:1], span.symbol] for span in spans])
+    dimension_chain(d, xs, level + 1, level, [[span.symbol] for span in spans])
     _axes(d, complex(-4, _WHEEL + 2), "x")
 
-    centres = complex(_LENGTH + 30, 0), complex(_LENGTH + 62, 0)
-    _gear(d, centres[0], gear, turn)
-    _pulley(d, centres[1], pulley, -turn)
-    for centre, wheel in zip(centres, (gear, pulley), strict=True):
-        d.circle(centre, _SHAFT, THIN, GREY)
-        d.label(stations[wheel["station"]][1], centre, UP + LEFT, UP + RIGHT, DOWN + LEFT)
+    centres = complex(_LENGTH + 27, 0), complex(_LENGTH + 67, 0)
+    views = (_gear, gear, turn, gear["mesh"]), (_pulley, pulley, -turn, pulley["pull"])
+    for centre, (end_view, wheel, sense, loaded_side) in zip(centres, views, strict=True):
+        radius, free = max(_FACE * wheel["diameter"].value / largest, 3), -_ON_PAGE[loaded_side]
+        end_view(d, centre, radius, wheel, sense)
+        d.circle(centre, 1, THIN, GREY)
+        across = free * 1j * radius
+        dimension(d, centre - across, centre + across, free * (radius + 3), wheel["diameter"].symbol)
+        d.label(stations[wheel["station"]][1], centre + UP * (_FACE + 8), UP)
     d.label(caption, sum(centres) / 2 + UP * (level - 1.2), DOWN)
-    _axes(d, complex(_LENGTH + 11, level + 8), "y")
+    _axes(d, complex(_LENGTH + 9, level + 3), "y")
     return d
 
 
@@ -86,11 +72,11 @@ def _axes(d: Drawing, origin: Point, level: str) -> None:
         d.label(maths(name), origin + along, along, RIGHT)
 
 
-def _gear(d: Drawing, centre: Point, gear: Spec, turn: int) -> None:
+def _gear(d: Drawing, centre: Point, radius: float, gear: Spec, turn: int) -> None:
     """Seen from the left, a torque along +x is clockwise."""
     out = _ON_PAGE[gear["mesh"]]
-    mesh = centre + out * _FACE
-    d.line(*arc(centre, _FACE, 0, 6.3), width=MEDIUM, dash=DASH_DOT)
+    mesh = centre + out * radius
+    d.line(*arc(centre, radius, 0, 6.3), dash=DASH_DOT)
     d.circle(mesh, 0.55, 0, BLACK)
     tangential, radial = gear["labels"]
     force(d, mesh, mesh + out * -1j * turn * (_FORCE + 2), tangential, at_tip=True)
@@ -98,11 +84,13 @@ def _gear(d: Drawing, centre: Point, gear: Spec, turn: int) -> None:
     d.label(radial, mesh + out * (_FORCE - 2.5), out * 1j * turn, out)
 
 
-def _pulley(d: Drawing, centre: Point, pulley: Spec, turn: int) -> None:
+def _pulley(d: Drawing, centre: Point, radius: float, pulley: Spec, turn: int) -> None:
     pull = _ON_PAGE[pulley["pull"]]
-    d.circle(centre, _FACE, MEDIUM)
+    d.circle(centre, radius)
+    arrow(d, centre, centre + pull * (radius + 5))
+    d.label(maths("Q"), centre + pull * (radius + 3), pull * 1j, pull * -1j)
     for label, side, length in zip(pulley["labels"], (turn, -turn), (_FORCE + 4, _FORCE + 0.5), strict=True):
         out = pull * 1j * side
-        foot = centre + out * _FACE
+        foot = centre + out * radius
         arrow(d, foot, foot + pull * length, THICK)
         d.label(label, foot + pull * (length - 2) + out * 0.6, out, pull)

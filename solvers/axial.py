@@ -217,7 +217,6 @@ def _deformations(
                 displacements[-1] + outward * elongation,
                 "mm",
                 t("u", name=name),
-                points=1.5,
                 ask=is_asked,
                 also=[total(terms)] if len(terms) > 2 else [],
                 mistakes={"last_elongation_only": terms[-1]} if is_asked else {},

@@ -79,6 +79,7 @@ def largest_total_deflection(vertical: Deflection, level: Deflection) -> tuple[F
             line.functions[i](place),
             "mm",
             t("component", axis=line.statics.write.plane.along),
+            points=0.5,
             also=[route[i][0](place) for route in line.routes],
         )
         for id, line in (("v", level), ("w", vertical))

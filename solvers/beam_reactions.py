@@ -125,7 +125,7 @@ def clamp_reactions(write: PlaneWriter, beam: Beam, actions: Sequence[Action]) -
     id = _reaction_id(write, clamp)
     page.text(t("say_clamp", name=clamp.name))
     page.equation("Sigma F = {balance} = 0", balance=total([write.named(id), *(-force for force in forces)]))
-    force = write.step("reactions", id, total(forces), plane.force_unit, t("R", name=clamp.name))
+    force = write.step("reactions", id, total(forces), plane.force_unit, t("R_clamp", name=clamp.name))
     id, terms = plane.moment(clamp.name), _turnings(beam, actions, clamp, -1 if beam.index(clamp.place) else 1)
     balance = total([write.named(id), *(term for term, _ in terms)])
     page.equation("Sigma M = {balance} = 0", balance=balance)

@@ -59,7 +59,7 @@ def composite_steps(sheet: Sheet, parts: Sequence[Part]) -> Inertia:
     sheet.solution.text(t("say_steiner"))
     J_y, J_z, J_yz = (_moment(sheet, name, parts, [each[name] for each in own], shifts[name]) for name in shifts)
     principal = _principal(sheet, J_y, J_z, J_yz) if J_yz.tree else None
-    extra = {"principal": principal[2]} if principal else {}
+    extra = {"centroid_name": t("symbol.centroid")} | ({"principal": principal[2]} if principal else {})
     spec = [part.spec for part in parts]
     sheet.solution.figure("section_parts", t("alt_result"), parts=spec, centroid=centroid, **extra)
     return Inertia(centroid, J_y, J_z, J_yz, principal)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from ..core.formula import Formula, Piece, Term, constant, maximum, total, x
+from ..core.formula import Formula, Piece, Term, atan, constant, maximum, total, x
 from ..core.sheet import Sheet
 from ..core.wording import messages, notation
 from .beam_cuts import RIGHT, Spread, shares
@@ -25,6 +25,9 @@ def state(sheet: Sheet, l: Formula, section: Section, loads: Sequence[Mapping[st
     for load in loads:
         if "angle" in load:
             sheet.require(load["angle"] <= constant("90°"), "a load's angle to the vertical is above 90°")
+            off_diagonal = abs(load["angle"] - atan(section["b"] / section["h"]))
+            sheet.prefer(off_diagonal >= constant("4°"), "a load points at a corner of the section")
+    sheet.prefer(l >= 6 * section["h"], "the cantilever is too short for beam theory")
     spec = {**section.spec, "labels": {name: notation(name) for name in "bh"}}
     points = corner_spec(corners(section))
     sheet.paper.figure("oblique_cantilever", t("alt"), length=l, section=spec, corners=points, loads=loads)
@@ -65,7 +68,7 @@ def clamp_stresses(sheet: Sheet, section: Section, M_y: Formula, M_z: Formula, *
     sheet.solution.text(t("say_corners_moduli" if by_moduli else "say_corners"))
     stresses = corner_stresses(sheet, bending, corners(section), moduli)
     largest = maximum(*stresses)
-    sheet.prefer(largest <= constant("22 MPa"), "the stress is too high for timber")
+    sheet.prefer(largest <= constant("13 MPa"), "the stress is too high for timber")
     sheet.prefer(largest >= constant("2 MPa"), "the beam is hardly stressed")
     sheet.solution.heading(t("neutral_axis"))
     beta = neutral_axis(sheet, bending)

@@ -51,7 +51,7 @@ def principal_stresses(sheet: Sheet, state: PlaneStress) -> MohrCircle:
         sqrt(state.half_difference**2 + tau_xy**2),
         _UNIT,
         t("R"),
-        points=1.5,
+        points=2,
         also=[sqrt((each - centre) ** 2 + tau_xy**2) for each in (sigma_x, sigma_y)],
         mistakes={"difference_not_halved": sqrt((sigma_x - sigma_y) ** 2 + tau_xy**2)},
     )
@@ -94,7 +94,7 @@ def _direction(sheet: Sheet, state: PlaneStress, sigma_1: Formula) -> Formula:
     if shear:
         mistakes["angle_not_halved"] = 2 * angle
     also = [atan((sigma_1 - sigma_x) / tau_xy), atan(tau_xy / (sigma_1 - sigma_y))] if shear else []
-    return sheet.step("alpha_1", angle, "°", t("alpha_1"), say=say, points=1.5, also=also, mistakes=mistakes)
+    return sheet.step("alpha_1", angle, "°", t("alpha_1"), say=say, points=2, also=also, mistakes=mistakes)
 
 
 def largest_shear(sheet: Sheet, circle: MohrCircle) -> Formula:
@@ -102,7 +102,7 @@ def largest_shear(sheet: Sheet, circle: MohrCircle) -> Formula:
     sigma_1, sigma_2 = circle.sigma_1, circle.sigma_2
     sheet.solution.heading(t("shear_heading"))
     in_plane = sheet.step(
-        "tau_max", (sigma_1 - sigma_2) / 2, _UNIT, t("tau_max"), say=t("say_tau_max"), points=0.5, also=[circle.radius]
+        "tau_max", (sigma_1 - sigma_2) / 2, _UNIT, t("tau_max"), say=t("say_tau_max"), ask=False, also=[circle.radius]
     )
     overall = maximum(in_plane, abs(sigma_1) / 2, abs(sigma_2) / 2)
     sheet.step("tau_abs", overall, _UNIT, t("tau_abs"), say=t("say_tau_abs"), ask=False)

@@ -68,6 +68,11 @@ class Rolled:
     family: str
     exact: Mapping[str, float]  # dimensions and properties in SI
 
+    @property
+    def title(self) -> str:
+        """The name as a table prints it."""
+        return self.name.replace("x", "×")
+
     def printed(self, column: str) -> float:
         """The number a table prints, in `table_unit(column)`."""
         return rounded(self.exact[column] / unit(table_unit(column)).factor, _FIGURES)

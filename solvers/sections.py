@@ -144,8 +144,19 @@ def telling(sheet: Sheet, right: Formula, mistakes: Mapping[str, Formula]) -> di
     return {name: wrong for name, wrong in mistakes.items() if sheet.holds(abs(wrong - right) > 0.05 * abs(right))}
 
 
+def column_symbol(name: str) -> Message:
+    return t(f"symbol.{name}") if name in _OWN_SYMBOLS else notation(name)
+
+
 def print_table(page: Page, shapes: Sequence[Rolled], columns: str) -> None:
     """A table of rolled shapes with columns such as "A J_y W_y"."""
-    symbols = {name: t(f"symbol.{name}") if name in _OWN_SYMBOLS else notation(name) for name in columns.split()}
-    header = [message("{symbol} [{unit}]", symbol=symbol, unit=table_unit(name)) for name, symbol in symbols.items()]
-    page.table([t("rolled_shape"), *header], [[shape.name, *map(shape.printed, symbols)] for shape in shapes])
+    names = columns.split()
+    header = [message("{symbol} [{unit}]", symbol=column_symbol(name), unit=table_unit(name)) for name in names]
+    cells = (_aligned([shape.printed(name) for shape in shapes]) for name in names)
+    page.table([t("rolled_shape"), *header], list(zip((shape.title for shape in shapes), *cells, strict=True)))
+
+
+def _aligned(numbers: Sequence[float]) -> list[Message]:
+    """All with as many decimals as the longest has."""
+    decimals = max(len(f"{each:.5f}".rstrip("0").partition(".")[2]) for each in numbers)
+    return [notation(f"{each:.{decimals}f}") for each in numbers]

@@ -11,7 +11,7 @@ from ..core.sheet import Sheet
 from ..core.wording import Message, messages, notation, value
 from .oblique import Bending, Corner, corner_spec, neutral_axis
 from .rolled import Rolled, family, table_unit
-from .sections import Section, print_table, property_steps, rolled_section
+from .sections import Section, column_symbol, print_table, property_steps, rolled_section
 from .sizing import Strength, choose, shortlist
 
 t = messages("oblique")
@@ -31,7 +31,10 @@ def show_angle(sheet: Sheet, turns: int, **figure: object) -> None:
     """On the paper: the angle's axes and points, in proportions that tell nothing of the answer."""
     sketch = rolled_section(family("L")[7])
     spec = {**sketch.spec, "turns": turns, "labels": {}}
-    sheet.paper.figure("section", t("alt_angle"), section=spec, corners=corner_spec(_points_of(sketch)), **figure)
+    points, distances = corner_spec(_points_of(sketch)), [column_symbol(name) for name in _POINT_COLUMNS]
+    sheet.paper.figure(
+        "section", t("alt_angle"), section=spec, corners=points, distances=distances, height=34, **figure
+    )
 
 
 def lightest_angle(sheet: Sheet, shapes: Sequence[Rolled], M: Formula, turns: int, strength: Strength) -> Section:
@@ -56,7 +59,7 @@ def lightest_angle(sheet: Sheet, shapes: Sequence[Rolled], M: Formula, turns: in
     sheet.solution.equation(
         "sigma = {stress}", stress=Bending(M_y, M_z, *map(Formula, ("J_y", "J_z"))).stress(*map(Formula, "yz"))
     )
-    rows = [[shape.name, *(value(each, "MPa") for each in stresses[shape])] for shape in ratios]
+    rows = [[shape.title, *(value(each, "MPa") for each in stresses[shape])] for shape in ratios]
     sheet.solution.table([t("shape"), *(notation(f"sigma_{n}") for n in "123")], rows)
     section = choose(sheet, ratios)
     _check(sheet, section, M_y, M_z, turns, strength)
@@ -81,8 +84,8 @@ def _check(sheet: Sheet, section: Section, M_y: Formula, M_z: Formula, turns: in
     bending = Bending(M_y, M_z, *property_steps(sheet, section, "J_y J_z"))
     points = _points(
         *(
-            sheet.step(name, section[name], table_unit(name), t(name), symbol=symbol, ask=False)
-            for name, symbol in zip(_POINT_COLUMNS, "uvw", strict=True)
+            sheet.step(name, section[name], table_unit(name), t(name), symbol=column_symbol(name), ask=False)
+            for name in _POINT_COLUMNS
         )
     )
     beta = neutral_axis(sheet, bending, points=0.5)

@@ -61,7 +61,13 @@ def show_planes(page: Page, beams: Mapping[str, Beam]) -> None:
 
 def solve_planes(sheet: Sheet, beams: Mapping[str, Beam]) -> list[Statics]:
     """Of their steps only the reactions are asked."""
-    plane = Plane(points={"reactions": 1}, force_unit="N", moment_unit=UNIT)
+    labels = {
+        f"R_{each.name}_{axis}": {"label": t(f"R_{axis}", name=each.name)}
+        for axis, beam in beams.items()
+        for each in beam.supports
+        if not beam.clamped
+    }
+    plane = Plane(points={"reactions": 1}, changes=labels, force_unit="N", moment_unit=UNIT)
     return [
         solve_statics(sheet, beam, replace(plane, along=axis, about=_ABOUT[axis], mistakes=len(beam.loads) <= _FEW))
         for axis, beam in beams.items()

@@ -77,8 +77,10 @@ def bredt_section(write: Writer, cell: Cell) -> Section:
     J, n = torsion_constant(write, cell), cell.n
     thinnest = minimum(*{each.thickness.tree: each.thickness for each in cell.walls}.values())
     wrong, say = {"bredt_factor_two": cell.area * thinnest}, t("say_W_s")
+    id = indexed("W_s", n)
+    symbol = f"{id}^Br" if write.theory else id  # Czech has one symbol for both theories' moduli
     W = write.step(
-        "section", indexed("W_s", n), 2 * cell.area * thinnest, "cm³", numbered("W_s", n), (), wrong, say=say
+        "section", id, 2 * cell.area * thinnest, "cm³", numbered("W_s", n), (), wrong, say=say, symbol=symbol
     )
     return Section(J, W)
 

@@ -32,10 +32,13 @@ def angle_section_sizing(sheet: Sheet) -> None:
     beam = arrange(sheet, l, [0, l], [Distributed(0, l, q, q)])
     sheet.paper.text(t("statement_angle"))
     show_beam(sheet.paper, beam, axes=[])
-    show_angle(sheet, turns, loads=[{"label": notation("q"), "down": 1}], height=22)
+    show_angle(sheet, turns, loads=[{"label": notation("q"), "down": 1}])
 
-    changes = {"M_max": {"then": q * l**2 / 8, "mistakes": {"load_at_midspan": q * l**2 / 4}}}
-    statics = solve_statics(sheet, beam, Plane(points={"M_max": 1}, changes=changes, mistakes=False))
+    changes = {
+        "R_A": {"ask": True, "points": 0.5},
+        "M_max": {"then": q * l**2 / 8, "mistakes": {"load_at_midspan": q * l**2 / 4}},
+    }
+    statics = solve_statics(sheet, beam, Plane(points={"x_M_max": 0.5, "M_max": 1}, changes=changes, mistakes=False))
     M_max = largest_moment(statics)[1]
     show_diagrams(statics)
     section = lightest_angle(sheet, family("L"), -M_max, turns, Strength(R, R))

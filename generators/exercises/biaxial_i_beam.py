@@ -19,7 +19,7 @@ def _plane(along: str, about: str, deflection: str, n: int) -> Plane:
     ids |= {f"{name}_{along}": f"{name}_{n}" for name in "CD"}
     changes = {
         f"R_A_{along}": {"ask": True, "points": 0.5},
-        f"C_{along}": {"ask": True, "symbol": f"C_{n}"},
+        f"C_{along}": {"ask": True, "points": 0.5, "symbol": f"C_{n}"},
         f"D_{along}": {"symbol": f"D_{n}"},
     }
     return Plane(along, about, {}, ids, changes, deflection=deflection, from_left=True, closed_forms=True)
@@ -50,7 +50,7 @@ def biaxial_i_beam(sheet: Sheet) -> None:
     sheet.paper.text(t("statement", end=end))
     for axis, beam in beams.items():
         show_beam(sheet.paper, beam, axes=["x", axis])
-    sheet.paper.figure("section", t("alt_section"), section=section.spec, z_down=True, height=26)
+    sheet.paper.figure("section", t("alt_section"), section=section.spec, z_down=True, height=28)
     sheet.paper.convention(t("convention"))
 
     vertical = solve_statics(sheet, beams["z"], _plane("z", "y", "w", 1))
@@ -61,7 +61,7 @@ def biaxial_i_beam(sheet: Sheet) -> None:
 
     sheet.solution.heading(t("heading_stress"))
     sheet.solution.text(t("say_section"))
-    J_y, J_z, W_y, W_z = property_steps(sheet, section, "J_y J_z W_y W_z", "J_y J_z")
+    J_y, J_z, W_y, W_z = property_steps(sheet, section, "J_y J_z W_y W_z", "J_y J_z", points=0.5)
     stationary = (vertical.reactions[0] + side * level.reactions[0] * W_y / W_z) / q
     M_y, M_z = largest_corner_stress(vertical, level, W_y, W_z, stationary)
     corner = {"name": "K", "y": side * b / 2, "z": h / 2}

@@ -35,10 +35,10 @@ def _section(sheet: Sheet) -> Section:
         "t": given(span("4 mm", "10 mm", "1 mm"), t("t"), example="6 mm"),
         "E": given(["210 GPa", "200 GPa", "205 GPa"], t("E")),
         "sigma_p": given(
-            span("180 MPa", "215 MPa", "5 MPa"), t("sigma_p"), example="200 MPa", symbol=symbol("sigma_p")
+            span("175 MPa", "200 MPa", "5 MPa"), t("sigma_p"), example="200 MPa", symbol=symbol("sigma_p")
         ),
         "sigma_Y": given(
-            span("245 MPa", "305 MPa", "10 MPa"), t("sigma_Y"), example="275 MPa", symbol=symbol("sigma_Y")
+            span("255 MPa", "305 MPa", "10 MPa"), t("sigma_Y"), example="275 MPa", symbol=symbol("sigma_Y")
         ),
         "n": given(["2.5", "1.8", "2", "2.2", "2.8", "3", "3.5"], t("n"), symbol=symbol("n")),
     },

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ...core.sheet import Sheet
-from ...core.wording import messages, notation
+from ...core.wording import messages
 from ...solvers.cranked_shaft import Arm, critical_moments, point_names
 from ...solvers.shaft_sizing import HYPOTHESES, hypothesis_name, least_diameter, reduced_moment
 from ..exercise import exercise, given, span
@@ -49,7 +49,7 @@ def cranked_shaft(sheet: Sheet) -> None:
             "arm",
             name=root + tip,
             length=arm.length,
-            side=notation("+y" if arm.side > 0 else "-y"),
+            side=t("along_y" if arm.side > 0 else "against_y"),
             direction=t("down" if arm.down > 0 else "up"),
         )
         for arm, root, tip in zip(arms, names, tips, strict=False)

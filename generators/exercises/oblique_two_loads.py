@@ -17,7 +17,7 @@ t = messages("oblique")
     "oblique-two-loads",
     t("title_two_loads"),
     givens={
-        "l": given(span("1.6 m", "3.2 m", "0.2 m"), t("l"), example="3 m"),
+        "l": given(span("1.8 m", "3.2 m", "0.2 m"), t("l"), example="3 m"),
         "b": given(span("10 cm", "16 cm", "1 cm"), t("b"), example="12 cm"),
         "h": given(span("20 cm", "30 cm", "1 cm"), t("h"), example="24 cm"),
         "q": given(span("0.4 kN/m", "2 kN/m", "0.1 kN/m"), t("q"), example="0.5 kN/m"),
@@ -42,7 +42,8 @@ def oblique_two_loads(sheet: Sheet) -> None:
     vertical, curve_y = hogging_moment(sheet, l, [Distributed(0, l, q_z, q_z), Force(at, P)])
     level, curve_z = hogging_moment(sheet, l, [Distributed(0, l, side * q_y, side * q_y)])
     mistakes = {"resultant_at_tip": q_z * l**2 + P * at, "force_resolved": q_z * l**2 / 2 + P * at * cos(alpha)}
-    M_y = sheet.step("M_y", vertical, "kN·m", t("M_y"), say=t("say_M_y"), mistakes=telling(sheet, vertical, mistakes))
+    mistakes = telling(sheet, vertical, mistakes)
+    M_y = sheet.step("M_y", vertical, "kN·m", t("M_y"), say=t("say_M_y"), points=1.5, mistakes=mistakes)
     mistakes = {"resultant_at_tip": side * q_y * l**2}
     M_z = sheet.step("M_z", level, "kN·m", t("M_z"), say=t("say_M_z", side=toward), mistakes=mistakes)
     show_moments(sheet, {"M_y": curve_y, "M_z": curve_z})

@@ -1,17 +1,25 @@
 """A stepped round bar under three forces, with one segment heated or cooled."""
 
-from ...core.formula import Formula, constant, formula, maximum, minimum
+from collections.abc import Sequence
+from typing import Any
+
+from ...core.formula import Formula, constant, formula, maximum, minimum, pi
 from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.axial import solve_bar
 from ...solvers.axial_layout import Bar, Layout, Load, Segment, joints, show_bar
-from ..exercise import exercise, given, span
+from ..exercise import Given, exercise, given, span
 
 t = messages("bar")
 SENSES = {"right": 1, "left": -1}
-FORCE, LENGTH = span("10 kN", "70 kN", "2 kN"), span("0.5 m", "1 m", "0.05 m")
-DIAMETER = span("20 mm", "44 mm", "2 mm")
+FORCE, LENGTH = span("10 kN", "70 kN", "2 kN"), span("0.12 m", "0.3 m", "0.02 m")
+DIAMETER = [f"{d} mm" for d in (20, 24, 28, 34, 40, 48)]  # far enough apart for each step to show
+NAMES = ("AB", "BC", "CD")
 HEATING = [f"{change} K" for change in (*range(20, 65, 5), *range(-20, -45, -5))]
+
+
+def _by_segment(stem: str, values: Any, label: str, examples: Sequence[str]) -> dict[str, Given]:
+    return {f"{stem}_{i + 1}": given(values, t(label, n=NAMES[i]), example=each) for i, each in enumerate(examples)}
 
 
 @exercise(
@@ -19,8 +27,8 @@ HEATING = [f"{change} K" for change in (*range(20, 65, 5), *range(-20, -45, -5))
     t("title"),
     givens={
         **{f"P_{n}": given(FORCE, t("force_size"), example=f"{P} kN") for n, P in enumerate((70, 56, 30), 1)},
-        **{f"l_{n}": given(LENGTH, t("length", n=n), example=f"{l} m") for n, l in enumerate((0.8, 0.6, 0.5), 1)},
-        **{f"d_{n}": given(DIAMETER, t("diameter", n=n), example=f"{d} mm") for n, d in enumerate((36, 28, 20), 1)},
+        **_by_segment("l", LENGTH, "length", ["0.8 m", "0.6 m", "0.5 m"]),
+        **_by_segment("d", DIAMETER, "diameter", ["36 mm", "28 mm", "20 mm"]),
         "E": given(["200 GPa", "205 GPa", "210 GPa"], t("E")),
         "alpha_T": given(["1.2e-5 1/K", "1.1e-5 1/K", "1.3e-5 1/K"], t("expansion")),
         "Delta_T": given(HEATING, t("heating"), example="50 K", symbol="Delta T", sign="any"),
@@ -56,3 +64,16 @@ def stepped_bar(sheet: Sheet) -> None:
     sheet.prefer(minimum(*stresses) >= constant("5 MPa"), "a segment is hardly stressed")
     steps = abs(diameters[0] - diameters[1]), abs(diameters[1] - diameters[2])
     sheet.prefer(minimum(*steps) > 0, "two neighbouring segments have one diameter")
+    normal = [Formula(f"N_{name}") for name in NAMES]
+    outward = list(zip(normal, lengths, diameters, strict=True))[:: 1 if fixed == "left" else -1]
+    sheet.prefer(_buckling_share(outward, E) <= 1, "the bar might buckle")
+
+
+def _buckling_share(segments: Sequence[tuple[Formula, ...]], E: Formula) -> Formula:
+    """An upper bound on load over critical load (Dunkerley), from each segment's N, l and d, starting at the clamp."""
+    share = flexibility = formula(0)
+    for N, l, d in segments:
+        own = 64 * l / (pi * E * d**4)
+        share += maximum(-N, 0) * l * (flexibility + own / 2)
+        flexibility += own
+    return share

@@ -25,8 +25,8 @@ CUTS = {
         "d_w": given(span("46 mm", "54 mm", "1 mm"), t("d_w"), example="48 mm"),
         "E": given(["200 GPa", "205 GPa", "210 GPa"], t("E")),
         "nu": given(["0.3", "0.27", "0.28", "0.29"], t("nu"), sign="non-negative"),
-        "M": given(span("0.2 kN·m", "0.8 kN·m", "0.02 kN·m"), t("tube_M"), example="1.5 kN·m"),
-        "m": given(span("0.4 kN·m/m", "2 kN·m/m", "0.1 kN·m/m"), t("tube_m"), example="2 kN·m/m"),
+        "M": given(span("0.15 kN·m", "0.6 kN·m", "0.01 kN·m"), t("tube_M"), example="1.5 kN·m"),
+        "m": given(span("0.3 kN·m/m", "1.4 kN·m/m", "0.05 kN·m/m"), t("tube_m"), example="2 kN·m/m"),
     },
     structure={
         "loaded": ["BC", "AB"],
@@ -57,4 +57,4 @@ def tube_torsion(sheet: Sheet) -> None:
     tau_max = compare_theories(sheet, shaft, d_z, d_w, E, nu, ids | {"phi_B": "phi_l", f"phi_{loaded}_mid": "phi_mid"})
     sheet.prefer(d_z - d_w >= constant("3 mm"), "the wall is thinner than 1.5 mm")
     sheet.prefer(d_w >= 0.85 * d_z, "the wall is too thick for Bredt's theory")
-    sheet.prefer(tau_max <= constant("200 MPa"), "the shear stress is above 200 MPa")
+    sheet.prefer(tau_max <= constant("120 MPa"), "the shear stress is above 120 MPa")

@@ -7,7 +7,7 @@ from ...core.formula import Formula, formula
 from ...core.settings import Entry
 from ...core.sheet import Impossible, Sheet
 from ...core.units import unit
-from ...core.wording import Message, messages
+from ...core.wording import Message, joined, messages
 from ...solvers.axial import solve_bar
 from ...solvers.axial_layout import Bar, Layout, Load, Segment, joints, show_bar
 from ..problem_file import COMMON_KEYS, MAX_ITEMS, Description
@@ -83,10 +83,7 @@ def _statement(sheet: Sheet, layout: Layout, has_strength: bool) -> None:
         t("kind_statement", support=layout.support),
         *[t("heated")] * any(s.heating.tree for s in bar.segments),
     ]
-    text, *rest = [*sentences, *tasks, t("neglect")]
-    for sentence in rest:
-        text = Message({"": "{first} {second}"}, {"first": text, "second": sentence})
-    sheet.paper.text(text)
+    sheet.paper.text(joined([*sentences, *tasks, t("neglect")]))
     show_bar(sheet, layout)
     sheet.paper.convention(t("kind_convention"))
 

@@ -10,7 +10,7 @@ from ...core.formula import Formula, formula
 from ...core.settings import Entry
 from ...core.sheet import Sheet
 from ...core.units import unit
-from ...core.wording import Message, messages
+from ...core.wording import Message, joined, messages
 from ...solvers.beam import show_diagrams, solve_statics
 from ...solvers.beam_deflection import largest_deflection, solve_deflection
 from ...solvers.beam_extremes import largest_moment, largest_shear
@@ -147,7 +147,7 @@ def describe(entry: Entry, description: Description) -> tuple[Message, Callable[
         beam = arrange(sheet, reader.length(sheet), [each(sheet) for each in supports], acting)
         plane = reader.plane(beam)
         task = beams("task_cantilever" if beam.clamped else "task_span") if plane.points["moment"] else t("task_many")
-        sheet.paper.text(t("statement", task=task, deflection=t("task_deflection") if E else ""))
+        sheet.paper.text(joined([t("statement"), task, *[t("task_deflection")] * bool(E)]))
         show_beam(sheet.paper, beam)
         if spec:
             spec.state(sheet)

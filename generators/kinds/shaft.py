@@ -6,7 +6,7 @@ from typing import Any
 from ...core.formula import Formula, formula, total
 from ...core.settings import Entry
 from ...core.sheet import Sheet
-from ...core.wording import Message, messages, notation
+from ...core.wording import Message, joined, messages, notation
 from ...solvers.beam_layout import Load
 from ...solvers.shaft_sizing import HYPOTHESES, hypothesis_name
 from ...solvers.stepped_shaft import Box, Round, Shape, Task, Unsized, solve_shaft
@@ -143,19 +143,14 @@ def _statement(sheet: Sheet, task: Task, unknown: str) -> None:
         sentences.append(t("task_twist_sized" if isinstance(task.shapes[0], Unsized) else "task_twist"))
     sentences += [t("use_bredt")] * any(isinstance(each, Box) for each in task.shapes)
     sentences.append(t("neglect_bent" if task.beams else "neglect"))
-    sheet.paper.text(_joined(sentences))
+    sheet.paper.text(joined(sentences))
     outlines = [_outline(shape) for shape in task.shapes] or [{"outer": formula(1)}] * len(task.ends)
     segments = [{"end": end, **outline} for end, outline in zip(task.ends, outlines, strict=True)]
     show_shaft(sheet.paper, shaft, segments, unknown=unknown)
     show_planes(sheet.paper, task.beams)
     signs = [t("convention"), torsion("convention"), *[t("convention_bent")] * bool(task.beams)]
     signs += [torsion("convention_twist")] * twisted + [t("convention_free")] * (twisted and not shaft.clamp)
-    sheet.paper.convention(_joined(signs))
-
-
-def _joined(sentences: Sequence[Message]) -> Message:
-    params = {f"s{n}": each for n, each in enumerate(sentences)}
-    return Message({"": " ".join(f"{{{name}}}" for name in params)}, params)
+    sheet.paper.convention(joined(signs))
 
 
 def _outline(shape: Shape) -> dict[str, Any]:
