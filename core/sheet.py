@@ -73,6 +73,10 @@ class Sheet:
         """`P, l = sheet.givens("P l")`."""
         return [self.given(name) for name in ids.split()]
 
+    def relabel(self, given: Formula, label: Wording) -> None:
+        """Reword a given in the paper's data, where its meaning depends on the structure."""
+        self._draft.names[given.tree] = replace(self._draft.names[given.tree], label=label)
+
     def step(
         self,
         id: str,
