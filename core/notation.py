@@ -35,8 +35,13 @@ _TOKEN = re.compile(r"""\{\w+\}|"[^"]*"|\^-?\w+|'+|\d+(?:\.\d+)?|[^\W\d_]+\d*(?:
 
 
 def row(*nodes: Node) -> Node:
-    flat = [part for node in nodes for part in (node[1:] if node[0] == "row" else (node,))]
-    return flat[0] if len(flat) == 1 else ("row", *flat)
+    flat: list[Any] = ["row"]
+    for node in nodes:
+        if node[0] == "row":
+            flat += node[1:]
+        else:
+            flat.append(node)
+    return flat[1] if len(flat) == 2 else tuple(flat)
 
 
 def brackets(node: Node) -> Node:
@@ -57,6 +62,7 @@ def function_name(op: str, language: str) -> Node:
     return ("word", name if language == "en" else _CONTINENTAL_NAMES.get(name, name))
 
 
+@lru_cache(maxsize=4096)
 def number(value: float, language: str, power: int = 0) -> Node:
     """An already rounded value times 10^power."""
     mantissa, power = mantissa_and_power(value, power)

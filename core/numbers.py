@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ def round_figures(values: Any, figures: int) -> Any:
     return np.rint(values * _NUDGE / place) * place
 
 
+@lru_cache(maxsize=4096)
 def rounded(value: float, figures: int = FIGURES) -> float:
     """A value as it is printed: whole digits are kept below a million, and so is an exact fifth figure."""
     if not math.isfinite(value):

@@ -14,6 +14,7 @@ from .svg import svg
 from .tex_maths import tex
 
 
+@lru_cache(maxsize=4096)
 def escaped(words: str) -> str:
     """Text in which nothing is markup, without the characters XML forbids."""
     return escape(re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", words))

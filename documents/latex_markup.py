@@ -36,6 +36,7 @@ def escaped(words: str) -> str:
     return "".join(parts).replace("$$", "")
 
 
+@lru_cache(maxsize=4096)
 def text(pieces: Text) -> str:
     return "".join(escaped(piece) if isinstance(piece, str) else f"\\({tex(piece)}\\)" for piece in pieces)
 
@@ -44,6 +45,7 @@ def _command(name: str, *arguments: str) -> str:
     return Command(name, [NoEscape(argument) for argument in arguments]).dumps()
 
 
+@lru_cache(maxsize=8192)
 def _stroke(stroke: Stroke) -> str:
     style = [f"draw,line width={stroke.width:.2f}mm"] * bool(stroke.width)
     if stroke.fill is not None:
@@ -51,7 +53,8 @@ def _stroke(stroke: Stroke) -> str:
     if stroke.dash:
         dashes = (f"{'off' if i % 2 else 'on'} {length}mm" for i, length in enumerate(stroke.dash))
         style.append("dash pattern=" + " ".join(dashes))
-    path = "--".join([f"({p.real:.2f},{p.imag:.2f})" for p in stroke.points] + ["cycle"] * stroke.closed)
+    path = " ".join("--".join([f"({p.real:.2f},{p.imag:.2f})" for p in run]) for run in stroke.runs)
+    path += "--cycle" * stroke.closed
     return f"\\path[{','.join(style)}] {path};"
 
 

@@ -80,8 +80,13 @@ def _packed(nodes: list[Node]) -> list[list[Node]]:
 
 def breakable(equation: Node) -> tuple[Node, ...]:
     """Parts to be set one after another; a new line starts with its = or +."""
-    nodes = _opened(equation)
+    nodes = list(equation[1:]) if equation[0] == "row" else [equation]
     sides = _split(nodes, list(map(is_relation, nodes)))
     if len(sides) > 1:
         sides[:2] = [sides[0] + sides[1]]
-    return tuple(row(*part) for side in sides for part in _packed(side))
+    return tuple([part for side in sides for part in _parts(("row", *side))])
+
+
+@lru_cache(maxsize=8192)
+def _parts(side: Node) -> list[Node]:
+    return [row(side)] if _width(side) <= _LINE - 2 else [row(*part) for part in _packed(_opened(side))]

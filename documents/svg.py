@@ -1,11 +1,12 @@
 """Drawings as SVG."""
 
 import re
+from functools import lru_cache
 from html import escape
 from itertools import groupby
 
 from ..figures.drawing import Drawing, Lettering, Stroke
-from ..figures.lettering import SIZE, SMALL, runs
+from ..figures.lettering import SIZE, SMALL, Label, runs
 
 _FONTS = "New Computer Modern,Latin Modern Roman,Times New Roman,Liberation Serif,serif"
 _BORROWED = re.compile("[α·]")  # in Computer Modern's text face the one looks like an a, and the other is too wide
@@ -31,11 +32,14 @@ def svg(drawing: Drawing) -> str:
     )
 
 
+@lru_cache(maxsize=8192)
+def _outline(stroke: Stroke) -> str:
+    lines = ("M" + " ".join([f"{p.real:.2f} {-p.imag:.2f}" for p in run]) for run in stroke.runs)
+    return "".join(lines) + "Z" * stroke.closed
+
+
 def _path(strokes: list[Stroke]) -> str:
-    style = strokes[0]
-    outline = "".join(
-        "M" + " ".join([f"{p.real:.2f} {-p.imag:.2f}" for p in each.points]) + "Z" * each.closed for each in strokes
-    )
+    style, outline = strokes[0], "".join(map(_outline, strokes))
     paint = f'stroke-width="{style.width:.2f}"' if style.width else 'stroke="none"'
     if style.fill is not None:
         paint += f' fill="#{f"{round(style.fill * 255):02x}" * 3}"'
@@ -44,16 +48,19 @@ def _path(strokes: list[Stroke]) -> str:
     return f'<path d="{outline}" {paint}/>'
 
 
-def _text(lettering: Lettering) -> str:
+@lru_cache(maxsize=8192)
+def _spans(label: Label) -> str:
     spans, shift = [], 0.0
-    for run in runs(lettering.label):
+    for run in runs(label):
         style = ' font-style="italic"' * run.italic + f' font-size="{SIZE * SMALL:.2f}"' * (run.level != "base")
         if _SHIFT[run.level] != shift:
             style += f' dy="{_SHIFT[run.level] - shift:.2f}"'
             shift = _SHIFT[run.level]
         text = _BORROWED.sub(_BORROWED_SPAN, escape(run.text).replace(" ", "\u00a0"))
         spans.append(f"<tspan{style}>{text}</tspan>" if style else text)
+    return "".join(spans)
+
+
+def _text(lettering: Lettering) -> str:
     origin = lettering.origin
-    return (
-        f'<text x="{origin.real:.2f}" y="{-origin.imag:.2f}" text-anchor="{lettering.anchor}">{"".join(spans)}</text>'
-    )
+    return f'<text x="{origin.real:.2f}" y="{-origin.imag:.2f}" text-anchor="{lettering.anchor}">{_spans(lettering.label)}</text>'

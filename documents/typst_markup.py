@@ -9,13 +9,14 @@ from ..core.wording import Text
 from .model import Answers, Block, Data, Equation, Figure, Heading, Paragraph, Table
 from .svg import svg
 
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 _PLAIN_SIGNS = set("+−=<>≤≥≈≠→⇒∈·×±")
 
 
 def string(text: object) -> str:
     """A string literal, in which nothing is markup."""
     escaped = str(text).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
-    return '"' + re.sub(r"[\x00-\x1f\x7f]", " ", escaped) + '"'
+    return '"' + _CONTROLS.sub(" ", escaped) + '"'
 
 
 def _letters(text: str) -> str:
@@ -55,6 +56,7 @@ def _sign(sign: str) -> str:
     return f'class("normal", \\u{{{ord(sign):x}}})' if sign in "/|" else f"\\u{{{ord(sign):x}}}"
 
 
+@lru_cache(maxsize=4096)
 def text(pieces: Text) -> str:
     return "".join(f"#{string(piece)};" if isinstance(piece, str) else f"${maths(piece)}$" for piece in pieces)
 

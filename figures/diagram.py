@@ -17,6 +17,7 @@ from .measure import Measure
 _RANGE = 16.0  # mm between a diagram's least and greatest value
 _GAP = 11.5
 _HATCH = 2.5
+_ALONG = np.linspace(0, 1, 25)
 
 
 def draw(rows: Sequence[dict[str, Any]], stations: Sequence[Any] = (), length: float = 110) -> Drawing:
@@ -60,7 +61,7 @@ def _row(
     plain: bool = False,
 ) -> float:
     """Draw one diagram below `top` and return its lowest level."""
-    curves = [(f, np.linspace(Measure.value_of(a), Measure.value_of(b), 25)) for f, a, b in pieces]
+    curves = [(f, Measure.value_of(a) * (1 - _ALONG) + Measure.value_of(b) * _ALONG) for f, a, b in pieces]
     curves = [(f, xs, f.at(xs)) for f, xs in curves]
     low, high = min(0, *(ys.min() for *_, ys in curves)), max(0, *(ys.max() for *_, ys in curves))
     noise = 1e-9 * (high - low)
@@ -70,15 +71,15 @@ def _row(
     level = top - max(low * scale, high * scale)
     values: list[tuple[float, float, complex]] = []  # x, value, the side it belongs to
     for f, xs, ys in curves:
-        straight = abs(np.diff(ys, 2)).max() <= noise
+        straight = abs(ys[2:] - 2 * ys[1:-1] + ys[:-2]).max() <= noise
         points = (axis(xs) + 1j * (level + ys * scale))[:: len(xs) - 1 if straight else 1].tolist()
         if not plain:
             _shade(d, axis(xs), ys * scale, level, points, down)
         d.line(*points, width=THICK * 0.8)
-        if np.ptp(ys) <= noise:
+        if ys.max() - ys.min() <= noise:
             values.append(((xs[0] + xs[-1]) / 2, ys[0], 0))
         else:
-            turns = _turning_points(f, xs, ys)
+            turns = [] if straight else _turning_points(f, xs, ys)
             values += [(xs[0], ys[0], RIGHT), *turns, (xs[-1], ys[-1], LEFT)]
             for x, y, _ in turns:
                 d.line(complex(axis(x), level), complex(axis(x), level + y * scale))
@@ -118,13 +119,12 @@ def _shade(d: Drawing, xs: Any, heights: Any, level: float, points: list[complex
     """The area under one piece, hatched, with its sign where there is room."""
     d.polygon([complex(xs[0], level), *points, complex(xs[-1], level)], THIN, LIGHT + 0.04)
     grid = np.arange(np.ceil(xs[0] / _HATCH), xs[-1] / _HATCH) * _HATCH
-    for x, height in zip(grid.tolist(), np.interp(grid, xs, heights).tolist(), strict=True):
-        d.line(complex(x, level), complex(x, level + height), width=THIN / 2)
+    d.hatch(np.transpose([grid + 1j * level, grid + 1j * (level + np.interp(grid, xs, heights))]).ravel().tolist())
     changes = [0, *(np.flatnonzero(heights[:-1] * heights[1:] < 0) + 1), len(xs)]
     for start, end in pairwise(changes):
         weights = abs(heights[start:end])
         if weights.any():
-            x = float(np.average(xs[start:end], weights=weights))
+            x = float(xs[start:end] @ weights / weights.sum())
             room = np.interp([x - 1.6, x, x + 1.6], xs, heights, left=0, right=0)
             if abs(room).min() > 4:
                 centre = complex(x, level + room[1] / 2)

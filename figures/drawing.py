@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -28,6 +28,12 @@ class Stroke(NamedTuple):
     fill: float | None = None  # a grey level
     dash: tuple[float, ...] = ()
     obstacle: bool = True  # whether labels keep off it
+    hatching: bool = False  # the points are the ends of separate lines
+
+    @property
+    def runs(self) -> Iterable[tuple[Point, ...]]:
+        """What is drawn without lifting the pen."""
+        return zip(self.points[::2], self.points[1::2], strict=True) if self.hatching else (self.points,)
 
 
 class Box(NamedTuple):
@@ -35,11 +41,6 @@ class Box(NamedTuple):
     bottom: float
     right: float
     top: float
-
-    def meets(self, other: "Box") -> bool:
-        return (
-            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
-        )
 
 
 class Lettering(NamedTuple):
@@ -84,6 +85,11 @@ class Drawing:
     ) -> None:
         self.strokes.append(Stroke(tuple(points), width, True, fill, obstacle=obstacle))
 
+    def hatch(self, ends: Sequence[Point]) -> None:
+        """Hairlines between the first point and the second, the third and the fourth, and so on."""
+        if ends:
+            self.strokes.append(Stroke(tuple(ends), THIN / 2, hatching=True))
+
     def circle(self, centre: Point, radius: float, width: float = MEDIUM, fill: float | None = None) -> None:
         self.polygon(arc(centre, radius, 0, math.tau)[:-1], width, fill)
 
@@ -125,13 +131,14 @@ class Drawing:
 
     @cached_property
     def bounds(self) -> Box:
-        points = [point for stroke in self.strokes for point in stroke.points]
-        points += [complex(*each.box[i : i + 2]) for each in self.letterings for i in (0, 2)]
-        left, bottom, right, top = _bounds(points)
+        boxes = [_bounds(stroke.points) for stroke in self.strokes] + [each.box for each in self.letterings]
+        lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+        left, bottom, right, top = min(lefts), min(bottoms), max(rights), max(tops)
         return Box(left - 1, bottom - 1, right + 1, top + 1)
 
 
-def _bounds(points: Sequence[Point]) -> Box:
+@lru_cache(maxsize=8192)
+def _bounds(points: tuple[Point, ...]) -> Box:
     xs, ys = [p.real for p in points], [p.imag for p in points]
     return Box(min(xs), min(ys), max(xs), max(ys))
 
@@ -146,14 +153,15 @@ def _beside(label: Label, place: Point, side: complex, gap: float) -> Lettering:
 
 
 def _is_free(box: Box, obstacles: list[tuple[Box, Stroke]], placed: list[Lettering]) -> bool:
-    roomy = Box(box.left - 0.7, box.bottom, box.right + 0.7, box.top)
-    if any(roomy.meets(other.box) for other in placed):
-        return False
-    left, bottom, right, top = box.left - 0.3, box.bottom - 0.2, box.right + 0.3, box.top + 0.2
+    left, bottom, right, top = box
+    for _, (x0, y0, x1, y1), _, _ in placed:
+        if x0 < right + 0.7 and left - 0.7 < x1 and y0 < top and bottom < y1:
+            return False
+    left, bottom, right, top = left - 0.3, bottom - 0.2, right + 0.3, top + 0.2
     centre, half_width, half_height = complex(left + right, bottom + top) / 2, (right - left) / 2, (top - bottom) / 2
     for (x0, y0, x1, y1), stroke in obstacles:
         if x0 < right and left < x1 and y0 < top and bottom < y1:
-            for a, b in pairwise(stroke.points + stroke.points[: stroke.closed]):
+            for a, b in stroke.runs if stroke.hatching else pairwise(stroke.points + stroke.points[: stroke.closed]):
                 middle, half = (a + b) / 2 - centre, (b - a) / 2
                 dx, dy = abs(half.real), abs(half.imag)
                 if (

@@ -1,5 +1,6 @@
 """What a drawing is told about a quantity of the variant."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ class Measure:
         """A spec may hold a plain number in place of a formula."""
         return term.value if isinstance(term, Measure) else term
 
-    @property
+    @cached_property
     def value(self) -> float:
         """In SI; the index of a choice."""
         return float(evaluate(self.tree, self.printer.values))
