@@ -122,6 +122,8 @@ class Judge:
             if step.kind == "choice":
                 fits |= (value == answers.compared).any(0) | _is_a_tie(route, working, answers.compared)
             elif operator_of(route) == "argmax":
+                # Between two peaks of nearly one height, rounding decides.
+                fits |= (abs(value - answers.compared) <= 0.005 * abs(value)).any(0)
                 fits |= _is_a_peak(route, working, answers.compared, self.rules.tolerance_of(step))
             verdicts.settle(fits & ~tainted, CORRECT)
             verdicts.settle(

@@ -143,10 +143,11 @@ def test_one_slip_that_lands_on_another_key_is_no_evidence():
 
 
 def test_a_misread_given_that_gives_a_classmates_data_is_no_copy_in_a_large_class():
-    exam = exam_of(["plane-stress"], 300)
+    exam = exam_of(["triangular-load-beam"], 300)
     (problem,) = exam.problems
     own = problem.variants[0]
-    twin = own._replace(data=(own.data[0] * 1.5, *own.data[1:]))
+    pairs = zip(problem.graphs[own.graph].givens, own.data, strict=True)
+    twin = own._replace(data=tuple(value * (1.37 if each.id == "L" else 1) for each, value in pairs))
     exam.problems = [replace(problem, variants=[own, twin, *problem.variants[2:]])]
     (marks,), _ = mark(exam, [Submission("s0", key_of(exam, 1))])
     assert len(lost(marks.problems[0])) > 2
