@@ -57,7 +57,7 @@ def _plan(graph: Graph, step: Step, forms: tuple[Tree, ...], language: str) -> _
 
     def awkwardness(system: tuple[str, str]) -> float:
         converted = sum(bool(_power(each, system)) for each in units)
-        return converted + 0.9 * bool(_power(step.unit, system)) + 0.95 * (system[1] == "cm")
+        return converted + 1.05 * bool(_power(step.unit, system)) + 1.1 * (system[1] == "cm")
 
     system = min(systems, key=awkwardness)
     in_degrees = "pi" not in used and (used & _INVERSE or any(each.text == "°" for each in units))
