@@ -1,1 +1,9 @@
-"""Exercise generator and grader for strength of materials."""
+"""Exercise generator and grader for strength of materials.
+
+Only what this module and `flexura.authoring` list in `__all__` is public.
+"""
+
+from .app.api import Mark, StepResult, build, export, grade
+from .core.errors import InputError
+
+__all__ = ["InputError", "Mark", "StepResult", "build", "export", "grade"]
