@@ -1,8 +1,10 @@
 """Writing files so that a failure leaves the earlier ones whole."""
 
+import json
 import os
 import shutil
 import tempfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -75,3 +77,15 @@ def write_file(path: Path, content: str | bytes) -> None:
     """Write one file atomically; text is UTF-8."""
     with staged(path.parent) as stage:
         (stage / path.name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def checksum(path: Path) -> int:
+    return zlib.crc32(path.read_bytes())
+
+
+def read_checksums(path: Path) -> dict[str, int]:
+    """Of the files as Flexura wrote them, which tells those that were edited since. Empty if the list is lost."""
+    try:
+        return dict(json.loads(path.read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}

@@ -1,6 +1,5 @@
 """Writing the exam folder."""
 
-import hashlib
 import json
 import shutil
 from collections.abc import Callable, Iterator
@@ -9,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.files import staged
+from ..core.files import checksum, read_checksums, staged
 from ..core.graph import one_by_one
 from ..core.printing import as_typed
 from ..core.record import RECORD_NAME, Exam, record_text
@@ -88,22 +87,14 @@ def _write_booklets(exam: Exam, stage: Path, pdf: bool, latex: bool, progress: P
         (stage / "latex" / name).write_bytes(content)
 
 
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 def _spare_edited(folder: Path, stage: Path, warn: Callable[[str], None]) -> None:
     """A file that the lecturer filled in or edited stays; ours is put beside it."""
-    try:
-        written = dict(json.loads((folder / _CHECKSUMS).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        written = {}
+    written = read_checksums(folder / _CHECKSUMS)
     for name in _EDITABLE:
         old, new = folder / name, stage / name
         if new.exists():
-            ours, written[name] = written.get(name), _checksum(new)
-            if old.exists() and _checksum(old) not in (ours, written[name]):
+            ours, written[name] = written.get(name), checksum(new)
+            if old.exists() and checksum(old) not in (ours, written[name]):
                 beside = new.replace(new.with_stem(new.stem + "-new"))
                 shutil.copy2(old, new)
                 warn(f"{old} was edited, so it is kept; the new one is {beside.name}.")

@@ -2,13 +2,12 @@
 
 import json
 import shutil
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
-from ..core.files import staged
+from ..core.files import checksum, read_checksums, staged
 from ..core.record import Exam
 from ..grader.results import Results
 from .batches import Progress
@@ -31,13 +30,13 @@ def replaced(folder: Path, warn: Callable[[str], None]) -> Iterator[Path]:
     """Yield an empty folder, whose content takes the place of the earlier results all at once or not at all."""
     with staged(folder) as stage:
         yield stage
-        earlier, now = _written(folder), {name: _checksum(stage / name) for name in _files(stage, "")}
+        earlier, now = read_checksums(folder / _WRITTEN), {name: checksum(stage / name) for name in _files(stage, "")}
         kept = next(name for n in count(1) if not (folder / (name := f"kept-{n}")).exists())
         stale, moved = [], []
         for name in sorted({*now, *(name for name in earlier if name == Path(name).name), *_files(folder, FOLDER)}):
             if not (folder / name).is_file():
                 continue
-            if _checksum(folder / name) not in (earlier.get(name), now.get(name)):
+            if checksum(folder / name) not in (earlier.get(name), now.get(name)):
                 # The feedback folder is replaced whole, so the lecturer's files in it go along.
                 ours = name in now or name in earlier or (stage / name).exists()
                 _copy(folder / name, stage / kept / name if ours else stage / name)
@@ -56,17 +55,6 @@ def replaced(folder: Path, warn: Callable[[str], None]) -> Iterator[Path]:
 
 def _files(folder: Path, inside: str) -> Iterator[str]:
     return (path.relative_to(folder).as_posix() for path in (folder / inside).rglob("*") if path.is_file())
-
-
-def _checksum(path: Path) -> int:
-    return zlib.crc32(path.read_bytes())
-
-
-def _written(folder: Path) -> dict[str, int]:
-    try:
-        return dict(json.loads((folder / _WRITTEN).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return {}
 
 
 def _copy(source: Path, target: Path) -> None:
