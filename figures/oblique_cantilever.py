@@ -13,6 +13,7 @@ from .section import Spec
 
 _LENGTH = 56.0
 _SPREAD = 9.5  # the arrows of a uniform load
+_LEAN = math.radians(20)  # at the most, lest they lie flat on the beam; the section shows the true angle
 _DEPTH = 11.0  # the larger side of the section, which is not to the scale of the length
 _CLAMP = complex(-96, 11)  # from the centroid of the cross-section
 
@@ -58,6 +59,8 @@ def _wall(d: Drawing, y: float, z: float) -> None:
 def _load(d: Drawing, load: Spec, length: Measure, y: float, z: float) -> None:
     """A tip force pulls on the centroid of the end face. Other loads end on the surface, aimed at the axis."""
     angle = load["angle"].value if "angle" in load else 0
+    if load.get("uniform"):
+        angle = min(angle, _LEAN)
     across, up = -load.get("side", 0) * math.sin(angle), load["down"] * math.cos(angle)
     back = _vector(0, across, up)
     foot, back = _CLAMP + back / max(abs(across) / y, abs(up) / z), direction(back)

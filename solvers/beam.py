@@ -91,11 +91,6 @@ class Statics:
     def moment(self) -> list[Piece]:
         return [(each.M, each.start.place, each.end.place) for each in self.intervals]
 
-    def moment_at(self, place: Term) -> Formula:
-        """At a station; at a jump, just left of it."""
-        index = self.beam.index(place)
-        return self.intervals[index - 1].M_end if index else self.intervals[0].M_start
-
     @property
     def rows(self) -> list[dict[str, Any]]:
         """The T and M rows of a "diagram" figure. M is drawn on the side of the stretched fibres."""

@@ -10,7 +10,8 @@ from ..core.sheet import Sheet
 from .composite_layout import require_fit
 from .composite_parts import LEGS, MIDDLE, Part, Place, circle_part, rectangle_part, triangle_part
 
-SHAPES = ("gusset", "z", "channel", "fin", "wedge", "chamfer")
+BLOCKS = ("wedge", "chamfer")
+SHAPES = ("gusset", "z", "channel", "fin", *BLOCKS)
 
 
 class Layout:
@@ -48,7 +49,7 @@ def lay_out(sheet: Sheet, shape: str, *, mirrored: bool) -> Layout:
     """Fetches those of the givens b, h, c, e, t, s, a, d that the shape has."""
     layout = Layout(-1 if mirrored else 1)
     b, h, c = sheet.givens("b h c")
-    if shape in ("wedge", "chamfer"):
+    if shape in BLOCKS:
         _block(sheet, layout, shape, b, h, c)
     else:
         _plates(sheet, layout, shape, b, h, c)

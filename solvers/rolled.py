@@ -77,6 +77,11 @@ class Rolled:
         """The number a table prints, in `table_unit(column)`."""
         return rounded(self.exact[column] / unit(table_unit(column)).factor, _FIGURES)
 
+    def tabulated(self, column: str) -> str:
+        """That number with its trailing zeros, so that all have as many figures."""
+        number = self.printed(column)
+        return f"{number:.{max(0, _FIGURES - 1 - math.floor(math.log10(number)))}f}"
+
     def __getitem__(self, column: str) -> Formula:
         """Exactly the printed number, with its unit. Keys are computed from this."""
         return _constant(self.printed(column), table_unit(column))

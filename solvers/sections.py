@@ -152,11 +152,5 @@ def print_table(page: Page, shapes: Sequence[Rolled], columns: str) -> None:
     """A table of rolled shapes with columns such as "A J_y W_y"."""
     names = columns.split()
     header = [message("{symbol} [{unit}]", symbol=column_symbol(name), unit=table_unit(name)) for name in names]
-    cells = (_aligned([shape.printed(name) for shape in shapes]) for name in names)
-    page.table([t("rolled_shape"), *header], list(zip((shape.title for shape in shapes), *cells, strict=True)))
-
-
-def _aligned(numbers: Sequence[float]) -> list[Message]:
-    """All with as many decimals as the longest has."""
-    decimals = max(len(f"{each:.5f}".rstrip("0").partition(".")[2]) for each in numbers)
-    return [notation(f"{each:.{decimals}f}") for each in numbers]
+    rows = [[shape.title, *(notation(shape.tabulated(name)) for name in names)] for shape in shapes]
+    page.table([t("rolled_shape"), *header], rows)

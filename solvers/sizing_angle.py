@@ -33,7 +33,7 @@ def show_angle(sheet: Sheet, turns: int, **figure: object) -> None:
     spec = {**sketch.spec, "turns": turns, "labels": {}}
     points, distances = corner_spec(_points_of(sketch)), [column_symbol(name) for name in _POINT_COLUMNS]
     sheet.paper.figure(
-        "section", t("alt_angle"), section=spec, corners=points, distances=distances, height=34, **figure
+        "section", t("alt_angle"), section=spec, corners=points, distances=distances, height=29, **figure
     )
 
 

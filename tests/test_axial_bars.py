@@ -300,3 +300,15 @@ def test_a_crowded_bar_stays_readable(tmp_path, seed):
 def test_the_sample_file_passes_the_check():
     result = flexura("check", SAMPLE, "--variants", 30)
     assert result.status == 0, result.out
+
+
+def test_no_random_stepped_bar_would_buckle():
+    """The slope obeys (EI θ')' = N θ, with θ = 0 at the clamp. The bar is stable if its stiffness is positive."""
+    for case in cases("stepped-bar"):
+        v, outward = case.values, 1 if case.graph.structure["fixed"] == "left" else -1
+        segments = [(v[f"N_{name}"], v[f"l_{n}"], v[f"d_{n}"]) for n, name in enumerate(("AB", "BC", "CD"), 1)]
+        stiffness = np.zeros((31, 31))
+        for i, (N, l, d) in enumerate(each for each in segments[::outward] for _ in range(10)):
+            EI, h = v["E"] * math.pi * d**4 / 64, l / 10
+            stiffness[i : i + 2, i : i + 2] += EI / h * np.array([[1, -1], [-1, 1]]) + N * h / 2 * np.eye(2)
+        assert np.linalg.eigvalsh(stiffness[1:, 1:]).min() > 0

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from Pynite import FEModel3D
 from section_support import analysed, faults
 from sectionproperties.pre import library
-from support import example
+from support import cases, example
 
 from flexura.core.wording import plain_text
 from flexura.solvers.rolled import rolled
@@ -126,8 +126,15 @@ def test_the_angle_s_key_follows_from_the_printed_table():
     rows = {plain_text(name): [float(plain_text(cell)) for cell in cells] for name, *cells in table[2]}
     areas = [row[0] for row in rows.values()]
     assert areas == sorted(areas)
-    _, J_y, J_z, u, v, _ = rows["L 140x140x15"]
+    _, J_y, J_z, u, v, _ = rows["L 140×140×15"]
     assert case.values["sigma_max"] == pytest.approx(12375 / math.sqrt(2) * (v / J_y + u / J_z) * 1e6, rel=1e-12)
+
+
+@pytest.mark.parametrize("id", ["oblique-cantilever", "oblique-two-loads"])
+def test_random_cantilevers_are_believable_timber_beams(id):
+    for case in cases(id):
+        assert max(abs(case.values[f"sigma_{n}"]) for n in "1234") <= 13e6
+        assert case.values["l"] >= 6 * case.values["h"] - 1e-9
 
 
 def test_the_source_s_own_rounding_is_right():

@@ -12,6 +12,10 @@ from support import example, key_answers, marks, problem
 from flexura.documents.booklets import worked_solution
 from flexura.documents.model import Figure
 from flexura.figures.lettering import runs
+from flexura.generators.catalogue import find_exercise
+from flexura.generators.drawing import draw, usable
+from flexura.generators.single import problem_of
+from flexura.generators.tracing import Tracer
 
 stresses, angles = st.integers(-300, 300), st.integers(-180, 180)
 
@@ -66,7 +70,10 @@ def test_the_circle_does_not_depend_on_the_axes(sigma_x, sigma_y, tau_xy, alpha)
 
 def test_a_wrong_radius_costs_once():
     typed = {"sigma_m": -15, "R": 60, "sigma_1": 45, "sigma_2": -75, "tau_max": 60, "alpha_1": -78.7}
-    found = marks(problem("plane-stress", example=True), typed | {"sigma_alpha": -62.7, "tau_alpha": 43.8})
+    typed |= {"sigma_alpha": -62.7, "tau_alpha": 43.8}
+    exercise = find_exercise("plane-stress").varied(True, {})
+    drawn = draw(Tracer(exercise, "en", ask=typed), "0", 1)  # tau_max is asked too
+    found = marks(problem_of(usable(drawn, exercise)), typed)
     assert found["R"].verdict == "wrong"
     assert {found[id].verdict for id in ("sigma_1", "sigma_2", "tau_max", "sigma_alpha")} == {"follow-through"}
     assert found["alpha_1"].points == found["alpha_1"].max_points

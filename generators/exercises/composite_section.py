@@ -3,7 +3,7 @@
 from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.composite import composite_steps
-from ...solvers.composite_shapes import SHAPES, lay_out
+from ...solvers.composite_shapes import BLOCKS, SHAPES, lay_out
 from ..exercise import exercise, given, span
 
 t = messages("section_composite")
@@ -26,6 +26,8 @@ t = messages("section_composite")
 )
 def composite_section(sheet: Sheet) -> None:
     layout = lay_out(sheet, sheet.option("shape"), mirrored=sheet.option("origin") == "right")
+    upright = 1 if sheet.option("shape") in BLOCKS else 2
+    sheet.relabel(sheet.given("h"), t("in_part", what=t("given.h"), n=upright))
     parts = [part.spec for part in layout.parts]
     sheet.paper.text(t("statement"))
     sheet.paper.figure("section_parts", t("alt"), parts=parts, dimensions=layout.dimensions, numbered=True)

@@ -1,5 +1,6 @@
 """A span, an overhanging beam or a cantilever of three intervals under a force, a couple and a distributed load."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.formula import total
@@ -65,6 +66,8 @@ def random_beam(sheet: Sheet) -> None:
         Couple(at[loading.couple], K if sheet.option("couple") == "clockwise" else -K),
     ]
     beam = arrange(sheet, places[-1], [at[i] for i in _SUPPORTS[kind]], loads)
+    for length, ends in zip(lengths, pairwise(beam.stations), strict=True):
+        sheet.relabel(length, t("length", name="".join(each.name for each in ends)))
     load = t("uniform" if shape == "uniform" else "triangular")
     sheet.paper.text(t("statement", load=load, task=beams("task_cantilever" if beam.clamped else "task_span")))
     show_beam(sheet.paper, beam)

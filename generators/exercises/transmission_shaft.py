@@ -1,5 +1,7 @@
 """A shaft with a spur gear and a belt pulley: torque from power, bending in two planes, the least diameter."""
 
+from itertools import pairwise
+
 from ...core.formula import constant, formula
 from ...core.sheet import Sheet
 from ...core.wording import messages, notation
@@ -50,6 +52,8 @@ def transmission_shaft(sheet: Sheet) -> None:
     turn = 1 if sheet.option("gear_torque") == "+x" else -1
     senses = {"tangential": mesh * 1j * turn, "radial": -mesh, "belt": belt}
     shaft = lay_out(sheet, places, [], bearings=[0, places[bearing]])
+    for length, ends in zip((a, b, c), pairwise(shaft.stations), strict=True):
+        sheet.relabel(length, t("length", name="".join(each.name for each in ends)))
     names = {"gear": shaft.stations[gear].name, "pulley": shaft.stations[pulley].name}
     words = {key: notation(NAMES[sense]) for key, sense in senses.items()}
     sheet.paper.text(t("statement", hypothesis=hypothesis_name(hypothesis), **names, **words))
