@@ -6,15 +6,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..core.errors import InputError
-from ..core.record import RECORD_NAME, Exam, read_record
+from ..core.record import RECORD_NAME, Exam, Problem, read_record
 from ..core.roster import Person, read_roster
-from ..documents.batches import Progress, no_progress
+from ..documents.batches import Progress, in_parallel, no_progress
 from ..documents.exam_folder import write_exam_folder
 from ..documents.templating import OVERRIDES, read_overrides
-from ..generators.exam import draw_exam, named_group
+from ..generators.exam import deal, named_group, variants_wanted
 from ..generators.exam_file import ExamPlan, read_exam
+from ..generators.problem import draw_problem
 
 MAX_STUDENTS = 50_000
+_PARALLEL_DRAW = 500  # variants a problem
 LATEX_WITHOUT_PDF = 200  # students; for more, --no-pdf leaves the LaTeX sources out too unless they are asked for
 
 
@@ -41,7 +43,9 @@ def build_exam(
             if not force:
                 raise
             change = "the record is damaged"
-    exam = draw_exam(plan, people, warnings.warn, None if change else earlier)
+    kept = None if change else earlier
+    problems = _draw(exam_file, plan, variants_wanted(plan, people, kept), kept, progress)
+    exam = deal(plan, problems, people, kept, warnings.warn)
     if earlier and not change:
         change = _points_change(earlier, exam)
     if change and not force:
@@ -57,6 +61,25 @@ def build_exam(
     if earlier and not change and len(people) > len(earlier.students) and not pdf and (folder / "papers.pdf").exists():
         warnings.warn("papers.pdf and solutions.pdf lack the new students; build without --no-pdf.", stacklevel=1)
     return exam
+
+
+def _draw(exam_file: Path, plan: ExamPlan, count: int, earlier: Exam | None, progress: Progress) -> list[Problem]:
+    tasks = [(n, count, earlier and earlier.problems[n - 1]) for n in range(1, len(plan.problems) + 1)]
+    if count < _PARALLEL_DRAW:
+        drawn = (draw_problem(plan, *task) for task in tasks)
+    else:
+        drawn = in_parallel(_draw_apart, ((exam_file, *task) for task in tasks), len(tasks))
+    problems = []
+    for problem, notes in progress(drawn, len(tasks), "Drawing variants"):
+        problems.append(problem)
+        for note in notes:
+            warnings.warn(note, stacklevel=1)
+    return problems
+
+
+def _draw_apart(exam_file: Path, number: int, count: int, earlier: Problem | None) -> tuple[Problem, list[str]]:
+    """An exercise's code cannot be sent to another process, so that reads the exam file itself."""
+    return draw_problem(read_exam(exam_file), number, count, earlier)
 
 
 def _people(roster: Path | None, variants: int | None) -> list[Person]:

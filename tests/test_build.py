@@ -226,3 +226,16 @@ def test_shares_add_up_and_equal_weights_get_equal_points_but_for_one_step(weigh
     assert sum(shares) == pytest.approx(total)
     assert shares == pytest.approx([total * weight / sum(weights) for weight in weights], rel=0.3601)
     assert len(set(zip(weights, shares, strict=True))) <= len(set(weights)) + 1
+
+
+def test_the_same_numbers_in_other_structures_are_announced(tmp_path):
+    toml = SHAFT + 'data = { P = ["3 kN", "4 kN"], l = "0.2 m", k_r = "120 MPa" }'
+    assert "only 2 different sets of numbers" in build_for(tmp_path, IDS, toml=toml).err
+
+
+def test_other_processes_draw_the_same_exam(tmp_path, monkeypatch):
+    toml = exam_toml(*["plane-stress"] * 4)
+    build_for(tmp_path / "alone", IDS, "--no-latex", toml=toml)
+    monkeypatch.setattr("flexura.app.building._PARALLEL_DRAW", 1)
+    build_for(tmp_path / "shared", IDS, "--no-latex", toml=toml)
+    assert contents(tmp_path / "alone") == contents(tmp_path / "shared")
