@@ -52,7 +52,7 @@ def as_text(case: Case, language: str) -> str:
 
 def write_solution(case: Case, language: str, code: str, path: Path) -> None:
     """In the format that the file's ending names."""
-    booklet = Booklets(plain_text(case.graph.title), language, "", {}, [(Student("–", code=code), (case,))])
+    booklet = Booklets(plain_text(case.graph.title), language, "", {}, [(Student("", code=code), (case,))])
     writers = {
         ".pdf": lambda: booklet.pdf("solutions", booklet.pages("solutions")),
         ".tex": lambda: booklet.latex_document(booklet.latex("solutions", booklet.pages("solutions"))),

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from ..core.errors import InputError, nearest
@@ -58,7 +59,8 @@ class Templates:
                 **{"block_end_string": "%>", "variable_end_string": ">>", "comment_end_string": "#>"},
             }
         loader = jinja2.ChoiceLoader([jinja2.DictLoader(overrides), jinja2.FileSystemLoader(FOLDER)])
-        self._environment = jinja2.Environment(
+        # A record may come from someone else, so its templates must not reach into Python.
+        self._environment = (SandboxedEnvironment if overrides else jinja2.Environment)(
             loader=loader, undefined=jinja2.StrictUndefined, trim_blocks=True, auto_reload=False, **settings
         )
         self._shared = {"language": language, "t": partial(_translated, language)}

@@ -142,6 +142,7 @@ def test_templates_beside_the_exam_file_override_ours(tmp_path):
         ("typst/leterhead.typ", "", "typst/letterhead.typ"),
         ("typst/letterhead.typ", "<% if %>", "letterhead.typ, line 1"),
         ("typst/letterhead.typ", "#nonsense()", "nonsense"),
+        ("typst/letterhead.typ", "<< student.__class__.__init__.__globals__ >>", "unsafe"),
     ],
 )
 def test_a_faulty_template_gets_a_message(tmp_path, name, content, part):

@@ -45,7 +45,7 @@ def solve(
 
     case = solving.solved(exercise, example, seed, settings, lang)
     if output:
-        solving.write_solution(case, lang, "–" if seed is None else str(seed), output)
+        solving.write_solution(case, lang, "" if seed is None else str(seed), output)
     if as_json:
         click.echo(solving.as_json(case))
     else:

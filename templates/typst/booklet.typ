@@ -1,6 +1,6 @@
 <# One student's paper or solution. #>
 #pagebreak(weak: true, to: "odd")
-#booklet(<< student.id >>, << variant_word ~ " " ~ student.code >>)
+#booklet(<< student.id >>, << student.code and variant_word ~ " " ~ student.code >>)
 <% include "typst/letterhead.typ" %>
 
 #grid(
@@ -11,8 +11,12 @@
     #h(0.6em) #text(size: 12pt, << t("paper.solution") >>)
 <% endif %>
 
-    #<< t("paper.student") >>: #strong(<< student.id >>) #h(0.6em) #<< student.name >>
-    #h(1fr) #<< variant_word >>: #strong(<< student.code >>) #h(1.5em) #<< points >>
+<% if student.id %>
+    #<< t("paper.student") >>: #strong(<< student.id >>) #h(0.6em) #<< student.name >> #h(1fr)
+<% endif %>
+<% if student.code %>
+    #<< variant_word >>: #strong(<< student.code >>) #h(1.5em) #<< points >>
+<% endif %>
 <% if link %>
 
     #text(size: 8.5pt)[#<< t("paper.link") >> #<< link[0] >>]
