@@ -1,15 +1,12 @@
-"""Reports laid out as a Moodle 4.5 site writes them, and as the source of Canvas says it does."""
+"""Answers coming back from Moodle and Canvas."""
 
-import csv
-import json
 import re
 
 import pytest
+from lms_reports import ENGLISH, attempt, flattened, report, student_analysis
 from lms_support import (
     as_numbers,
-    canvas_field,
     canvas_quizzes,
-    canvas_text,
     canvas_typed,
     exam_folder,
     export,
@@ -20,10 +17,8 @@ from support import build, exam_toml, flexura, key_answers, read_csv
 
 from flexura.core.errors import InputError
 from flexura.core.record import read_record
-from flexura.core.tables import write_xlsx
 from flexura.lms.downloads import read_download
 
-ENGLISH = ["Last name", "First name", "Email address", "Status", "Started", "Completed", "Duration", "Grade/20.00"]
 RUSSIAN = ["Фамилия", "Имя", "Адрес почты", "Состояние", "Тест начат", "Завершено", "Затрачено", "Оценка/20,00"]
 SHAFT = 'example = true\nask = ["M_red", "W", "d"]\npoints = { M_red = 4, W = 3, d = 3 }\n'
 RIGHT = "part 1: 1311; part 2: 10.9; part 3: 48.1"
@@ -50,37 +45,6 @@ def question(shaft):
 @pytest.fixture(scope="module")
 def every(tmp_path_factory):
     return exam_folder(tmp_path_factory.mktemp("every"), "every.py", language="pl")
-
-
-def flattened(html):
-    return " ".join(re.sub(r"<[^>]*>", " ", re.sub(r"\{\d+:[A-Z]+:[^}]*\}", "_____", html)).split())
-
-
-def attempt(name, question, response, grade="0.00", started="5 March 2026  9:15 AM"):
-    return [
-        "Sample",
-        name.title(),
-        f"{name}@example.invalid",
-        "Finished",
-        started,
-        started,
-        "2 mins",
-        grade,
-        question,
-        response,
-    ]
-
-
-def report(path, rows, header=(*ENGLISH, "Question 1", "Response 1")):
-    if path.suffix == ".xlsx":
-        write_xlsx(path, header, rows)
-    elif path.suffix == ".json":
-        keys = [re.sub("[^a-z0-9]", "", each.lower()) for each in header]
-        path.write_text(json.dumps([[dict(zip(keys, row, strict=True)) for row in rows]]), encoding="utf-8")
-    else:
-        with path.open("w", encoding="utf-8-sig", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows([header, *rows])
-    return path
 
 
 def graded(folder, path, *options):
@@ -215,23 +179,6 @@ def test_functions_and_choices_come_back_from_both_moodle_forms(every, tmp_path)
         listed = ", ".join(f"{each:g}".replace(".", ",.."[i]) for each in as_numbers(graph, texts))
         rows.append(attempt(f"f{i}", flattened(formulas[1, i].findtext("questiontext/text")), listed))
     assert list(graded(every, report(tmp_path / "r.csv", rows)).values()) == [10] * 6
-
-
-def student_analysis(path, items, students):
-    """`students` are a Canvas id, the time, and answers by item."""
-    heads = [
-        (f"{n}: {flattened(canvas_text(item))}", canvas_field(item, "points_possible")) for n, item in enumerate(items)
-    ]
-    header = ["name", "id", "sis_id", "section", "section_id", "section_sis_id", "submitted", "attempt"]
-    rows = [
-        [f"Student {id}", id, "", "A", "1", "", f"2026-03-05 {time}:00 UTC", "1"]
-        + [cell for item in items for cell in ((answers[item], "0.0") if item in answers else ("", ""))]
-        + ["0", "0", "0.0"]
-        for id, time, answers in students
-    ]
-    return report(
-        path, rows, [*header, *(cell for pair in heads for cell in pair), "n correct", "n incorrect", "score"]
-    )
 
 
 def test_a_canvas_quiz_comes_back_in_the_steps_own_units(every, tmp_path):
