@@ -37,7 +37,9 @@ class Timing(NamedTuple):
 
 def run(*arguments: object) -> Timing:
     start, peak = time.perf_counter(), 0
-    process = psutil.Popen([sys.executable, "-m", "flexura", *map(str, arguments)], stdout=subprocess.DEVNULL)
+    process = psutil.Popen(
+        [sys.executable, "-m", "flexura", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     ticks = 0
     while process.poll() is None:
         if ticks % 10 == 0:

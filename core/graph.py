@@ -121,7 +121,7 @@ def take(values: Values, rows: Any) -> dict[str, Any]:
 def one_by_one(value: Any) -> list[Any]:
     """One quantity's value for each variant: a plain float, or a Polynomial of floats."""
     if isinstance(value, Polynomial):
-        return list(map(Polynomial, np.transpose(value.coefficients).tolist()))
+        return [Polynomial(each) for each in zip(*(c.tolist() for c in value.coefficients), strict=True)]
     return value.tolist()
 
 

@@ -2,13 +2,13 @@
 
 import math
 from decimal import Decimal
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 FIGURES = 4  # of a printed result
 _NUDGE = 1 + 1e-12  # so that 0.125, stored a hair low, still rounds up as on paper
+_SMALLEST, _LARGEST = 1e-290, 1e290
 
 
 def last_place(values: Any, figures: int) -> Any:
@@ -23,17 +23,25 @@ def round_figures(values: Any, figures: int) -> Any:
     return np.rint(values * _NUDGE / place) * place
 
 
-@lru_cache(maxsize=4096)
 def rounded(value: float, figures: int = FIGURES) -> float:
     """A value as it is printed: whole digits are kept below a million, and so is an exact fifth figure."""
-    if not math.isfinite(value):
+    size = abs(value)
+    if not _SMALLEST < size < _LARGEST:
         return value
-    longer = float(f"{value:.{figures}e}")
-    if abs(longer - value) <= 1e-11 * abs(value):
+    places = figures - 1 - math.floor(math.log10(size * _NUDGE))
+    longer = _to_places(value, places + 1)
+    if abs(longer - value) <= 1e-11 * size:
         return longer
-    if 10**figures <= abs(value) < 1e6:
-        return float(round(value * _NUDGE))
-    return float(f"{value * _NUDGE:.{figures - 1}e}")
+    return _to_places(value * _NUDGE, 0 if places < 0 and size < 1e6 else places)
+
+
+def _to_places(value: float, places: int) -> float:
+    """As round(value, places), at a third of the time."""
+    if places > 0:
+        scale = 10.0**places
+        return round(value * scale) / scale
+    scale = 10.0**-places
+    return round(value / scale) * scale
 
 
 def digits(value: float, language: str = "en") -> str:

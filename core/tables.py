@@ -50,12 +50,6 @@ def read_tables(path: Path) -> list[Table]:
     return [Table(path, name if len(sheets) > 1 else "", rows) for name, rows in sheets.items()]
 
 
-def read_table(path: Path) -> list[list[str]]:
-    """The rows of the first sheet that holds something."""
-    tables = read_tables(path)
-    return tables[0].rows if tables else []
-
-
 def _read_delimited(content: bytes, path: Path) -> list[list[str]]:
     text = decoded(content, path)
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
@@ -80,7 +74,7 @@ def _unguarded(cell: str) -> str:
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
-    """Write UTF-8 with commas. Text that starts like a formula stays text, and `read_table` restores it."""
+    """Write UTF-8 with commas. Text that starts like a formula stays text, and `read_tables` restores it."""
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         csv.writer(file).writerows(
             [_guarded(cell) if isinstance(cell, str) and cell[:1] in _RISKY_START else cell for cell in row]

@@ -107,4 +107,5 @@ def _code_page(content: bytes) -> str:
 
 def _sense(text: str) -> float:
     western = len(re.findall(f"[{_WESTERN}]", text))
-    return len(_EXPECTED.findall(text)) + 0.9 * western + 1.1 * sum(map(len, _CYRILLIC_WORD.findall(text)))
+    cyrillic = sum(map(len, _CYRILLIC_WORD.findall(text)))  # one short word, such as żółć, may look it by chance
+    return len(_EXPECTED.findall(text)) + 0.9 * western + (1.1 if cyrillic > 5 else 0.9) * cyrillic

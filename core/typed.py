@@ -11,7 +11,6 @@ from .units import Unit, convertible, unit, unit_or_none
 
 _MAX_LENGTH = 200
 _LARGEST = 1e120
-_EXACT = 15  # the figures of a fraction
 
 _SIMPLE = re.compile(r"-?([0-9]{1,20})(?:([.,])([0-9]{1,30}))?(?:[eE][+-]?[0-9]{1,2})?").fullmatch
 _BLANK = re.compile(r"'?[-_?. ]*|n/a", re.IGNORECASE).fullmatch
@@ -44,7 +43,6 @@ class Unreadable(ValueError):
 class Reading(NamedTuple):
     value: float  # in SI and radians
     other: float | None  # the other reading of an ambiguous text such as 1,234
-    figures: int  # significant figures typed, trailing zeros included
 
 
 def read_answer(text: str, asked: Unit, language: str) -> Reading | None:
@@ -52,27 +50,26 @@ def read_answer(text: str, asked: Unit, language: str) -> Reading | None:
     if simple := _SIMPLE(text):
         whole, separator, fraction = simple.groups("")
         value = float(text.replace(",", ".")) * asked.factor
-        figures = len((whole + fraction).lstrip("0")) or 1
         if separator != "," or len(fraction) != 3 or len(whole) > 3 or whole[0] == "0":
-            return Reading(value, None, figures)
+            return Reading(value, None)
         if language != "en" and simple.end(3) == len(text):
-            return Reading(value, float(text.replace(",", "")) * asked.factor, figures)
+            return Reading(value, float(text.replace(",", "")) * asked.factor)
     text = cleaned(text, _MAX_LENGTH)
     if not text:
         return None
-    values, figures, given = _quantity(text, language)
+    values, given = _quantity(text, language)
     if given and not convertible(given, asked):
         if not asked.text:
             raise Unreadable("pure_number", given=given.text)
         raise Unreadable("dimension", given=given.text, expected=asked.text)
     factor = (given or asked).factor
-    return Reading(values[0] * factor, values[1] * factor if len(values) > 1 else None, figures)
+    return Reading(values[0] * factor, values[1] * factor if len(values) > 1 else None)
 
 
 def read_quantity(text: str) -> tuple[float, Unit]:
     """A lecturer's quantity such as "0.5 kN": its value in SI, and the unit written."""
     text = cleaned(text, _MAX_LENGTH)
-    values, _, given = _quantity(text, "en")
+    values, given = _quantity(text, "en")
     if len(values) > 1:
         raise Unreadable("ambiguous", text=shortened(text), first=f"{values[0]:.12g}", second=f"{values[1]:.12g}")
     given = given or unit("")
@@ -119,8 +116,8 @@ def _after_name(text: str) -> str:
     return result
 
 
-def _quantity(text: str, language: str) -> tuple[list[float], int, Unit | None]:
-    """The readings of a number in the unit written after it, its figures, and that unit."""
+def _quantity(text: str, language: str) -> tuple[list[float], Unit | None]:
+    """The readings of a number in the unit written after it, and that unit."""
     if numbers := numbers_behind_date(text):
         raise Unreadable("date", text=shortened(text), numbers=", ".join(numbers))
     body = _after_name(text)
@@ -129,18 +126,18 @@ def _quantity(text: str, language: str) -> tuple[list[float], int, Unit | None]:
     sign, body = -1 if lead[1] == "-" else 1, body[lead.end() :]
     if angle := _SEXAGESIMAL.fullmatch(body):
         degrees = sum(float(part.replace(",", ".")) / 60**i for i, part in enumerate(angle.groups("0")))
-        values, figures, given = [degrees], len(angle[1].lstrip("0")) + (4 if angle[3] else 2), unit("°")
+        values, given = [degrees], unit("°")
     elif number := _NUMBER.fullmatch("1*" + body if re.match(r"10 ?(\^|\*\*)", body) else body):
         given = _unit(number["rest"], text)
-        values, figures = _values(number, language, text)
+        values = _values(number, language, text)
     else:
         raise Unreadable("several" if re.search(r"\d[.,]?[^\d.,]+\d", body) else "number", text=shortened(text))
     if not all(abs(value) < _LARGEST for value in values):
         raise Unreadable("range", text=shortened(text))
-    return [sign * value for value in values], figures, given
+    return [sign * value for value in values], given
 
 
-def _values(number: re.Match[str], language: str, text: str) -> tuple[list[float], int]:
+def _values(number: re.Match[str], language: str, text: str) -> list[float]:
     power = (number["e"] or number["power"] or number["bracketed"] or "").replace(" ", "")
     readings = decimal_readings(number["digits"], language)
     divisors = decimal_readings(number["divisor"] or "1", language)
@@ -152,8 +149,7 @@ def _values(number: re.Match[str], language: str, text: str) -> tuple[list[float
         raise Unreadable("range", text=shortened(text))
     whole = float(f"{number['whole'] or 0}e{power or 0}")
     pairs = dict.fromkeys([(readings[0], divisors[0]), (readings[-1], divisors[-1])])
-    values = [whole + float(f"{digits}e{power or 0}") / float(divisor) for digits, divisor in pairs]
-    return values, _EXACT if number["divisor"] else len(readings[0].replace(".", "").lstrip("0")) or 1
+    return [whole + float(f"{digits}e{power or 0}") / float(divisor) for digits, divisor in pairs]
 
 
 def _unit(rest: str, text: str) -> Unit | None:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from markupsafe import Markup
@@ -26,15 +26,6 @@ from .working import worked_line
 COLUMNS = ("step", "typed", "key", "assessment", "points")
 _HARMLESS = re.compile(r"[\w.,+−·°/ \u00a0-]*").fullmatch
 _MAX_QUOTED = 500  # characters of an answer
-
-
-def feedback_fragment(exam: Exam, marks: StudentMarks) -> str:
-    """HTML for another page, which templates/html/feedback.css styles. For many students keep a `Feedback`."""
-    return Feedback.of(exam).fragment(marks)
-
-
-def feedback_page(exam: Exam, marks: StudentMarks) -> str:
-    return Feedback.of(exam).page(marks)
 
 
 class Feedback:
@@ -66,6 +57,7 @@ class Feedback:
         )
 
     def fragment(self, marks: StudentMarks) -> str:
+        """For another page, which templates/html/feedback.css styles."""
         return "\n".join(map(self._problem, marks.problems))
 
     def _problem(self, problem: ProblemMark) -> str:
@@ -88,7 +80,10 @@ class Feedback:
         return markup
 
     def _row(self, mark: StepMark, printer: Printer) -> str:
-        typed, read, key = map(self._escape, answer_texts(mark, self.language))
+        typed, read, key = answer_texts(mark, self.language)
+        typed = typed if _HARMLESS(typed) else self._html.escape(typed)
+        if mark.step.kind == "choice":  # the others are our own digits and units
+            read, key = self._html.escape(read), self._html.escape(key)
         read = read and f" <small>{self._words['read']} {read}</small>"
         notes = ""
         if mark.verdict not in (CORRECT, BLANK) or mark.comment is not None:
@@ -100,9 +95,6 @@ class Feedback:
             f"<td>{typed}{read}</td><td>{key}</td><td>{self._verdicts[mark.verdict]}</td>"
             f"<td>{share(mark.points, mark.max_points, self.language)}</td></tr>{notes}</tbody>\n"
         )
-
-    def _escape(self, text: str) -> str:
-        return text if _HARMLESS(text) else self._html.escape(text)
 
 
 def score(marks: StudentMarks | ProblemMark, language: str) -> str:
@@ -140,7 +132,6 @@ def value_text(step: Step, value: Any, language: str, figures: int = FIGURES) ->
     return f"{text} [{step.unit_text}]" if step.unit_text else text
 
 
-@lru_cache(maxsize=2**16)
 def _number(value: float, figures: int, language: str) -> str:
     text = f"{value if figures == EXACT else rounded(value, figures):.10g}"
     if "e" in text:

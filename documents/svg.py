@@ -62,5 +62,5 @@ def _spans(label: Label) -> str:
 
 
 def _text(lettering: Lettering) -> str:
-    origin = lettering.origin
-    return f'<text x="{origin.real:.2f}" y="{-origin.imag:.2f}" text-anchor="{lettering.anchor}">{_spans(lettering.label)}</text>'
+    place = f'x="{lettering.origin.real:.2f}" y="{-lettering.origin.imag:.2f}"'
+    return f'<text {place} text-anchor="{lettering.anchor}">{_spans(lettering.label)}</text>'

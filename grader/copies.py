@@ -14,11 +14,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.expression import names
-from ..core.graph import Step
+from ..core.graph import Step, one_by_one
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
 from ..core.record import Exam, Problem
-from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG, ProblemMark, StudentMarks, each_student
+from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG, ProblemMark, StudentMarks
 from .submissions import Doubt
 
 SUSPECTED_COPY = "suspected copy"
@@ -86,7 +86,7 @@ class _Keys:
             for step in graph.asked:
                 key = solved[step.id]
                 if step.kind != "number":
-                    key = [_signature(step, each) for each in each_student(key)]
+                    key = [_signature(step, each) for each in one_by_one(key)]
                 self._table[self._column[step.id], variants] = key
         self._order = np.argsort(self._table, 1)
         self._sorted = np.take_along_axis(self._table, self._order, 1)

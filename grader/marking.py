@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..core.graph import Mistake, Step
+from ..core.graph import Mistake, Step, one_by_one
 from ..core.printing import as_typed
 from ..core.record import Exam, Problem
 from ..core.tolerance import Rounding
@@ -21,7 +21,6 @@ from .marks import (
     ProblemMark,
     StepMark,
     StudentMarks,
-    each_student,
 )
 from .submissions import Doubt, Submission
 
@@ -117,7 +116,7 @@ class _Group:
         self, step: Step, texts: list[str], answers: Answers, verdicts: Verdicts, rounding: Rounding
     ) -> list[StepMark]:
         worth = self.problem.points[self.index][step.id]
-        keys, values = each_student(rounding.key[step.id]), each_student(answers.carried)
+        keys, values = one_by_one(rounding.key[step.id]), one_by_one(answers.carried)
         column = [
             StepMark(step, text, verdict, worth if verdict == CORRECT else 0.0, worth, key, value if given else None)
             for text, verdict, key, value, given in zip(

@@ -43,13 +43,6 @@ class OneStudent(Mapping[str, Any]):
         return len(self._values)
 
 
-def each_student(value: Any) -> list[Any]:
-    """A group's array, or function of arrays, as a plain value for each student."""
-    if isinstance(value, Polynomial):
-        return [Polynomial(each) for each in zip(*(c.tolist() for c in value.coefficients), strict=True)]
-    return value.tolist()
-
-
 @dataclass(slots=True)
 class StepMark:
     """Values are in SI: a float, a Polynomial for a function, an option's index for a choice."""

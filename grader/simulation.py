@@ -11,10 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.graph import Graph, Step, spread
+from ..core.graph import Graph, Step, one_by_one, spread
 from ..core.polynomial import Polynomial
 from ..core.record import Exam, Problem
-from .marks import each_student
 from .submissions import Submission
 
 _THREE_FIGURES = Context(prec=3, rounding=ROUND_HALF_UP)
@@ -78,7 +77,7 @@ def _work(graph: Graph, data: Any, habits: list[Habits], sheets: list[Worked], r
 
 
 def _each(step: Step, tree: Any, values: dict[str, Any], count: int) -> list[Any]:
-    return each_student(spread(step.value(tree, values), (count,)))
+    return one_by_one(spread(step.value(tree, values), (count,)))
 
 
 def _stacked(results: list[Any]) -> Any:

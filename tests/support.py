@@ -12,6 +12,7 @@ from unittest import mock
 
 from flexura.app.cli import main
 from flexura.core.printing import as_typed
+from flexura.core.tables import read_tables
 from flexura.documents.batches import PROCESSES
 from flexura.generators.catalogue import find_exercise
 from flexura.generators.single import sample
@@ -64,6 +65,11 @@ def build(folder, toml, *options, variants=5):
 def read_csv(path):
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def read_table(path):
+    """The rows of the first sheet that holds something."""
+    return next((table.rows for table in read_tables(path)), [])
 
 
 def problem(exercise, count=1, **options):

@@ -5,11 +5,11 @@ import shutil
 from unittest import mock
 
 import pytest
-from support import build, exam_toml, flexura, read_csv
+from support import build, exam_toml, flexura, read_csv, read_table
 
 from flexura.app.grading import gather
 from flexura.core.record import read_record
-from flexura.core.tables import read_table, write_xlsx
+from flexura.core.tables import write_xlsx
 from flexura.documents.feedback_files import feedback_paths
 from flexura.grader.attempts import choose_attempts
 from flexura.grader.marks import ProblemMark, StepMark, StudentMarks

@@ -7,11 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from odf import opendocument, table, text
+from support import read_table
 
 from flexura.core import workbooks
 from flexura.core.errors import InputError
 from flexura.core.roster import Directory, Person, read_roster
-from flexura.core.tables import read_table, write_csv, write_xlsx
+from flexura.core.tables import write_csv, write_xlsx
 from flexura.core.textfile import read_text
 
 
@@ -48,6 +49,7 @@ def ods(path, rows, repeat=1):
         ),
         ("1;Šárka Vzorová\n2;Jiří Žluťoučký\n", "cp1250 iso8859-2 cp852 mac-latin2"),
         ("1;Michał\n", "cp1250"),
+        ("1;żółć\n", "cp1250"),
         ("student;1.W [cm³];2.M [N·m];3.a [°]\n", "cp1252"),
         ("student;2.M [N·m];3.a [°];4.w [µm]\n", "cp1250"),
         ("1;Дарья Примерова\n", "cp1251"),
@@ -168,7 +170,11 @@ def test_xlsx_output(tmp_path):
     ],
 )
 def test_rosters(saved, content):
-    assert read_roster(saved(content)) == [Person("007", "Ada Sample"), Person("8", "Ben Sample")]
+    group = "1" if "Group" in content else ""
+    assert read_roster(saved(content)) == [
+        Person("007", "Ada Sample", group=group),
+        Person("8", "Ben Sample", group=group),
+    ]
 
 
 def test_a_name_that_looks_like_a_total_is_kept(saved):

@@ -102,11 +102,6 @@ def test_a_comma_before_three_digits_is_read_by_the_language():
             assert read_answer(text, unit("N"), language)[:2] == (value, None)
 
 
-@pytest.mark.parametrize(("text", "figures"), [("36.5", 3), ("0.0360", 3), ("1200", 4), ("2,1e5 mm", 2), ("0", 1)])
-def test_figures(text, figures):
-    assert read_answer(text, unit("mm"), "en").figures == figures
-
-
 @pytest.mark.parametrize(
     ("text", "value", "written"),
     [
@@ -203,6 +198,6 @@ def test_formatted_numbers_are_read_back(value, style, marks, prefix, suffix):
 def test_any_text_is_read_or_refused(text, language):
     with suppress(Unreadable):
         found = read_answer(text, unit("mm"), language)
-        assert found is None or (math.isfinite(found.value) and found.figures > 0)
+        assert found is None or math.isfinite(found.value)
     with suppress(Unreadable):
         assert read_choice(text, ANGLES) in (None, -1, 0, 1, 2)
