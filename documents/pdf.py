@@ -14,6 +14,7 @@ from ..figures.drawing import Drawing
 from .svg import PIXELS_PER_MM, svg
 from .typst_markup import string
 
+_LONG = 100_000  # characters
 _BEYOND_OUR_FONTS = re.compile("[\u0530-\u1dff\u2e80-\uffff]")
 
 
@@ -21,9 +22,13 @@ def compile_pdf(source: str, images: Mapping[str, bytes] | None = None) -> bytes
     files: Any = {"main.typ": source.encode(), **(images or {})}
     try:
         own_fonts = not _BEYOND_OUR_FONTS.search(source)
-        return typst.compile(files, ignore_system_fonts=own_fonts, timestamp=0, pdf_tags=False)
+        pdf = typst.compile(files, ignore_system_fonts=own_fonts, timestamp=0, pdf_tags=False)
     except typst.TypstError as error:
         raise InputError(f"Typst cannot set the pages: {error}", "Correct your template.", "templates/typst") from None
+    # Typst keeps what it laid out for ten more runs. Empty runs age it sooner, which halves the memory.
+    for _ in range(3 * (len(source) > _LONG)):
+        typst.compile(b"", ignore_system_fonts=True)
+    return pdf
 
 
 def png(drawing: Drawing, sharpness: int = 2) -> bytes:
