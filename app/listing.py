@@ -1,37 +1,45 @@
 """`flexura list`: the catalogue."""
 
 import json
+from importlib.metadata import entry_points
+from typing import Any
 
-from ..core.wording import Translator, Wording, plain_text
-from ..generators.catalogue import catalogue
-from ..generators.exercise import Given
-
-
-def _english(wording: Wording) -> str:
-    return plain_text(Translator("en")(wording))
+from ..generators import ENTRY_POINTS
+from ..templates.catalogue import topic
 
 
-def _described(given: Given) -> dict[str, object]:
-    unit, values = given.range.unit, given.range.values
-    sizes = {"min": min(values), "max": max(values), "example": given.example}
-    return {
-        "label": _english(given.label),
-        **{k: f"{v / unit.factor:.10g} {unit.text}".strip() for k, v in sizes.items()},
-    }
+def listing() -> str:
+    """Our exercises are not loaded for this."""
+    titles = {id: title["en"] for id, title in topic("titles").items()}
+    if entry_points(group=ENTRY_POINTS):
+        titles = {each["id"]: each["title"] for each in _entries()}
+    width = max(map(len, titles))
+    return "\n".join(f"{id:{width}}  {title}" for id, title in titles.items())
 
 
-def listing(as_json: bool) -> str:
-    exercises = catalogue().values()
-    if not as_json:
-        width = max(len(each.id) for each in exercises)
-        return "\n".join(f"{each.id:{width}}  {_english(each.title)}" for each in exercises)
-    entries = [
+def listing_as_json() -> str:
+    return json.dumps(_entries(), indent=1, ensure_ascii=False)
+
+
+def _entries() -> list[dict[str, Any]]:
+    from ..core.wording import Translator, plain_text
+    from ..generators.catalogue import catalogue
+    from ..generators.exercise import Given
+
+    english = Translator("en")
+
+    def described(given: Given) -> dict[str, str]:
+        unit, values = given.range.unit, given.range.values
+        sizes = {"min": min(values), "max": max(values), "example": given.example}
+        texts = {name: f"{size / unit.factor:.10g} {unit.text}".strip() for name, size in sizes.items()}
+        return {"label": plain_text(english(given.label)), **texts}
+
+    return [
         {
             "id": each.id,
-            "title": _english(each.title),
-            "givens": {name: _described(given) for name, given in each.givens.items()},
+            "title": plain_text(english(each.title)),
+            "givens": {name: described(given) for name, given in each.givens.items()},
             "structure": {name: list(values) for name, values in each.structure.items()},
         }
-        for each in exercises
+        for each in catalogue().values()
     ]
-    return json.dumps(entries, indent=1, ensure_ascii=False)

@@ -57,6 +57,7 @@ def _plan(graph: Graph, step: Step, forms: tuple[Tree, ...], language: str) -> _
 
     def awkwardness(system: tuple[str, str]) -> float:
         converted = sum(bool(_power(each, system)) for each in units)
+        converted += 2 * (coherent_unit(step.unit.dimension, *system).text == "kPa" != step.unit_text)
         return converted + 1.05 * bool(_power(step.unit, system)) + 1.1 * (system[1] == "cm")
 
     system = min(systems, key=awkwardness)

@@ -34,7 +34,8 @@ def draw(rows: Sequence[dict[str, Any]], stations: Sequence[Any] = (), length: f
     for x, name in stations:
         d.label(name, complex(axis(Measure.value_of(x)), 5), UP, UP + LEFT, UP + RIGHT, optional=True)
     for x in sorted({round(axis(end), 6) for end in ends}):  # guide lines, broken where they would cross a label
-        gaps = sorted((box.bottom, box.top) for _, box, *_ in d.letterings if box.left < x < box.right and box.top < 5)
+        crossed = (box for _, box, *_ in d.letterings if box.left < x < box.right and box.bottom < 5)
+        gaps = sorted((box.bottom, box.top + 0.6) for box in crossed)
         levels = [top + _GAP, *(level for gap in gaps for level in gap), 5]
         for low, high in zip(levels[::2], levels[1::2], strict=True):
             if high > low:

@@ -1,1 +1,3 @@
 """The catalogue, and drawing an exam from it."""
+
+ENTRY_POINTS = "flexura.exercises"  # the group in which installed packages offer exercises

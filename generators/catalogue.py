@@ -9,11 +9,9 @@ from types import ModuleType
 
 from ..core.errors import ExerciseError, InputError, nearest
 from ..core.textfile import read_text
-from . import exercises
+from . import ENTRY_POINTS, exercises
 from .exercise import Exercise
 from .tracing import author_error
-
-ENTRY_POINTS = "flexura.exercises"
 
 
 def _built_in_ids() -> list[str]:

@@ -8,7 +8,7 @@ from ..core.errors import nearest
 from ..core.settings import Entry
 from ..core.sheet import Sheet
 from ..core.units import Unit
-from ..core.wording import Message, Wording
+from ..core.wording import Message, Wording, messages
 from .ranges import Range, read_range
 
 Sign = Literal["positive", "non-negative", "any"]
@@ -81,6 +81,10 @@ def given(
     drawn = read_range(Entry(list(values) if isinstance(values, tuple) else values, place="given"))
     pinned = drawn if example is None else read_range(Entry(example, place="example"), drawn.unit)
     return Given(drawn, pinned.values[0], label, symbol, sign)
+
+
+def title_of(id: str) -> Message:
+    return messages("titles")(id)
 
 
 def exercise(

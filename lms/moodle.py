@@ -56,7 +56,7 @@ def whole_weights(points: Sequence[float]) -> list[int]:
     """In the same proportions. Moodle prints a gap with a fractional weight as text, answer and all."""
     scale = math.lcm(*(Fraction(each).limit_denominator(10_000).denominator for each in points))
     scale = min(scale, _HEAVIEST / sum(points))
-    return [max(round(each * scale), each > 0) for each in points]
+    return [max(round(each * scale), int(each > 0)) for each in points]
 
 
 @lru_cache(maxsize=4096)

@@ -123,7 +123,7 @@ def _intervals(sheet: Sheet, arms: Sequence[Arm], spans: Sequence[Formula]) -> l
         torques.append((torque, start, end))
         moment_before, torque_before = moment_after, torque
     rows = [
-        {"name": notation("M_g"), "unit": _UNIT, "pieces": bending},
+        {"name": notation("M_g"), "unit": _UNIT, "pieces": bending, "down": True},
         {"name": notation("M_s"), "unit": _UNIT, "pieces": torques},
     ]
     sheet.solution.text(t("say_diagrams"))

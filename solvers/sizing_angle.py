@@ -12,7 +12,7 @@ from ..core.wording import Message, messages, notation, value
 from .oblique import Bending, Corner, corner_spec, neutral_axis
 from .rolled import Rolled, family, table_unit
 from .sections import Section, column_symbol, print_table, property_steps, rolled_section
-from .sizing import Strength, choose, shortlist
+from .sizing import Strength, choose, shortlist, strength_check
 
 t = messages("oblique")
 _LEVEL_AXIS = ((1, 1), (1, -1), (-1, -1), (-1, 1))  # the signs of y and z along the level axis, to the right
@@ -97,10 +97,11 @@ def _check(sheet: Sheet, section: Section, M_y: Formula, M_z: Formula, turns: in
     sizes = [abs(each) for each in stresses]
     point = sheet.step("point", greatest(sizes), "", t("point"), points=0.5, options=[p.name for p in points])
     mistakes = {"plane_bending_only": abs(M_y) * points[0].z / bending.J_y, "heel_as_farthest": sizes[1]}
-    sheet.step(
+    largest = sheet.step(
         "sigma_max", maximum(*sizes), "MPa", t("sigma_max"), points=1.5, also=[select(point, sizes)], mistakes=mistakes
     )
-    sheet.solution.text(t("say_angle_done", condition=_condition(strength)))
+    strength_check(sheet, largest / strength.tension if strength.is_single else _utilisation(stresses, strength))
+    sheet.solution.text(t("say_angle_distribution"))
     sheet.solution.figure(
         "stress_distribution",
         t("alt_distribution"),

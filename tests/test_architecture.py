@@ -57,4 +57,4 @@ def test_grading_and_exporting_need_the_record_alone(tmp_path):
 
 def test_help_and_list_load_nothing_heavy():
     assert not modules_loaded("--help") & {"numpy", "sympy", "jinja2", "flask"}
-    assert not modules_loaded("list") & {"sympy", "typst", "flask"}
+    assert not modules_loaded("list") & {"numpy", "sympy", "typst", "flask"}

@@ -25,6 +25,7 @@ def test_list_names_the_source_problems_and_the_first_course():
     sources += " angle-section-sizing biaxial-i-beam"
     course = "random-beam stepped-bar composite-section plane-stress column-buckling box-torsion transmission-shaft"
     assert listed == {*sources.split(), *course.split()}
+    assert listed == {line.split()[0] for line in flexura("list").out.splitlines()}
 
 
 @pytest.mark.parametrize("id", IDS)

@@ -12,9 +12,9 @@ from .common import PATH, examples, progress
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, with the givens and structure options.")
 def list_exercises(as_json: bool) -> None:
     """Show the catalogue of exercises."""
-    from ..listing import listing
+    from ..listing import listing, listing_as_json
 
-    click.echo(listing(as_json))
+    click.echo(listing_as_json() if as_json else listing())
 
 
 @click.command(

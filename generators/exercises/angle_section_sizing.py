@@ -11,14 +11,14 @@ from ...solvers.composite_parts import CORNERS
 from ...solvers.rolled import family
 from ...solvers.sizing import Strength
 from ...solvers.sizing_angle import lightest_angle, show_angle
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("oblique")
 
 
 @exercise(
     "angle-section-sizing",
-    t("title_angle"),
+    title_of("angle-section-sizing"),
     givens={
         "q": given(span("3 kN/m", "18 kN/m", "0.1 kN/m"), t("q"), example="11 kN/m"),
         "l": given(span("1.8 m", "4 m", "0.1 m"), t("span"), example="3 m"),

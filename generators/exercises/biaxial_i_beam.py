@@ -9,7 +9,7 @@ from ...solvers.beam_deflection import solve_deflection
 from ...solvers.beam_layout import Couple, Distributed, arrange, show_beam
 from ...solvers.beam_plane import Plane
 from ...solvers.sections import property_steps, require_possible, welded_i
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("beam_exercises.biaxial")
 
@@ -27,7 +27,7 @@ def _plane(along: str, about: str, deflection: str, n: int) -> Plane:
 
 @exercise(
     "biaxial-i-beam",
-    t("title"),
+    title_of("biaxial-i-beam"),
     givens={
         "l": given(span("4.5 m", "7.5 m", "0.5 m"), t("l"), example="6 m"),
         "q": given(span("12 kN/m", "28 kN/m", "1 kN/m"), t("q"), example="20 kN/m"),

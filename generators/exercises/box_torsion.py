@@ -6,7 +6,7 @@ from ...core.wording import messages
 from ...solvers.thin_walled import box, torsion_constant, wall_stresses
 from ...solvers.torsion_layout import Torque, lay_out, show_shaft
 from ...solvers.torsion_steps import Writer
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("torsion")
 POINTS = {"section": 1.5, "stress": 1, "circuit": 1, "rate": 1, "end_rotation": 1}
@@ -14,7 +14,7 @@ POINTS = {"section": 1.5, "stress": 1, "circuit": 1, "rate": 1, "end_rotation": 
 
 @exercise(
     "box-torsion",
-    t("box_title"),
+    title_of("box-torsion"),
     givens={
         "M": given(span("4 kN·m", "20 kN·m", "0.5 kN·m"), t("box_M"), example="12 kN·m"),
         "l": given(span("1.2 m", "4 m", "0.2 m"), t("box_l"), example="2 m"),

@@ -6,7 +6,7 @@ from ...core.wording import messages
 from ...solvers.buckling import LENGTH_FACTORS, Column, allowable_load, critical_load, symbol
 from ...solvers.rolled import rolled
 from ...solvers.sections import Section, circle, describe, print_table, rectangle, rolled_section, tube
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("buckling")
 
@@ -25,7 +25,7 @@ def _section(sheet: Sheet) -> Section:
 
 @exercise(
     "column-buckling",
-    t("title"),
+    title_of("column-buckling"),
     givens={
         "l": given(span("1 m", "4.5 m", "0.05 m"), t("l"), example="2.4 m"),
         "b": given(span("40 mm", "100 mm", "5 mm"), t("b"), example="60 mm"),

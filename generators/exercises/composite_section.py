@@ -4,14 +4,14 @@ from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.composite import composite_steps
 from ...solvers.composite_shapes import BLOCKS, SHAPES, lay_out
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("section_composite")
 
 
 @exercise(
     "composite-section",
-    t("title"),
+    title_of("composite-section"),
     givens={
         "b": given(span("10 cm", "20 cm", "1 cm"), t("given.b"), example="14 cm"),
         "h": given(span("12 cm", "24 cm", "1 cm"), t("given.h"), example="16 cm"),

@@ -6,7 +6,7 @@ from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.cranked_shaft import Arm, critical_moments, point_names
 from ...solvers.shaft_sizing import HYPOTHESES, hypothesis_name, least_diameter, reduced_moment
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("shaft")
 SIDES = {"back": -1, "front": 1}
@@ -15,7 +15,7 @@ DIRECTIONS = {"down": 1, "up": -1}
 
 @exercise(
     "cranked-shaft",
-    t("title"),
+    title_of("cranked-shaft"),
     givens={
         "P": given(span("1.5 kN", "9 kN", "0.1 kN"), t("P"), example="4 kN"),
         "l": given(span("0.12 m", "0.4 m", "0.02 m"), t("l"), example="0.2 m"),

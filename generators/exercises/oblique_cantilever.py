@@ -6,14 +6,14 @@ from ...core.wording import messages, notation
 from ...solvers.beam_layout import Force
 from ...solvers.oblique_cantilever import DIRECTIONS, SIDES, clamp_stresses, hogging_moment, show_moments, state
 from ...solvers.sections import rectangle
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("oblique")
 
 
 @exercise(
     "oblique-cantilever",
-    t("title_cantilever"),
+    title_of("oblique-cantilever"),
     givens={
         "l": given(span("1.4 m", "2.6 m", "0.1 m"), t("l"), example="1 m"),
         "b": given(span("10 cm", "16 cm", "1 cm"), t("b"), example="12 cm"),

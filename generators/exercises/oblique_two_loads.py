@@ -8,14 +8,14 @@ from ...core.wording import messages, notation
 from ...solvers.beam_layout import Distributed, Force
 from ...solvers.oblique_cantilever import SIDES, clamp_stresses, hogging_moment, show_moments, state
 from ...solvers.sections import rectangle, telling
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("oblique")
 
 
 @exercise(
     "oblique-two-loads",
-    t("title_two_loads"),
+    title_of("oblique-two-loads"),
     givens={
         "l": given(span("1.8 m", "3.2 m", "0.2 m"), t("l"), example="3 m"),
         "b": given(span("10 cm", "16 cm", "1 cm"), t("b"), example="12 cm"),

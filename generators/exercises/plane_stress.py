@@ -4,7 +4,7 @@ from ...core.formula import constant, minimum, sin
 from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.plane_stress import PlaneStress, largest_shear, on_plane, principal_stresses, show_circle
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("stress")
 NORMAL = span("-120 MPa", "160 MPa", "5 MPa")
@@ -14,7 +14,7 @@ ANGLES = [f"{sign * size}°" for sign in (1, -1) for size in (15, 20, 25, 30, 35
 
 @exercise(
     "plane-stress",
-    t("title"),
+    title_of("plane-stress"),
     givens={
         "sigma_x": given(NORMAL, t("normal", axis="x"), example="-80 MPa", sign="any"),
         "sigma_y": given(NORMAL, t("normal", axis="y"), example="50 MPa", sign="any"),

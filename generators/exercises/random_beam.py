@@ -9,7 +9,7 @@ from ...core.wording import messages
 from ...solvers.beam import show_diagrams, solve_statics
 from ...solvers.beam_extremes import largest_moment
 from ...solvers.beam_layout import Couple, Distributed, Force, arrange, show_beam
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t, beams = messages("beam_exercises.random"), messages("beam")
 
@@ -35,7 +35,7 @@ _LENGTHS = span("1 m", "3.5 m", "0.5 m")
 
 @exercise(
     "random-beam",
-    t("title"),
+    title_of("random-beam"),
     givens={
         "a": given(_LENGTHS, t("a"), example="3 m"),
         "b": given(_LENGTHS, t("b"), example="2 m"),

@@ -8,7 +8,7 @@ from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.axial import solve_bar
 from ...solvers.axial_layout import Bar, Layout, Load, Segment, joints, show_bar
-from ..exercise import Given, exercise, given, span
+from ..exercise import Given, exercise, given, span, title_of
 
 t = messages("bar")
 SENSES = {"right": 1, "left": -1}
@@ -24,7 +24,7 @@ def _by_segment(stem: str, values: Any, label: str, examples: Sequence[str]) -> 
 
 @exercise(
     "stepped-bar",
-    t("title"),
+    title_of("stepped-bar"),
     givens={
         **{f"P_{n}": given(FORCE, t("force_size"), example=f"{P} kN") for n, P in enumerate((70, 56, 30), 1)},
         **_by_segment("l", LENGTH, "length", ["0.8 m", "0.6 m", "0.5 m"]),

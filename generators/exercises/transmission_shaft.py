@@ -11,7 +11,7 @@ from ...solvers.stepped_shaft_bending import arrange_planes, critical_section, s
 from ...solvers.torsion import transmitted
 from ...solvers.torsion_layout import lay_out
 from ...solvers.transmission import belt_force, drive_torque, gear_forces
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("transmission")
 # Seen from the left end, as y + iz; a quarter turn by +i is a positive turn about x.
@@ -23,7 +23,7 @@ LAYOUTS = {"pulley-overhung": (2, 1, 3), "gear-overhung": (2, 3, 1), "both-betwe
 
 @exercise(
     "transmission-shaft",
-    t("title"),
+    title_of("transmission-shaft"),
     givens={
         "P": given(span("6 kW", "30 kW", "0.5 kW"), t("P"), example="15 kW"),
         "n": given([f"{n} rpm" for n in (600, 300, 360, 420, 480, 540, 720, 840, 960)], t("n")),

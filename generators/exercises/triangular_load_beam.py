@@ -7,14 +7,14 @@ from ...solvers.beam import show_diagrams, solve_statics
 from ...solvers.beam_extremes import largest_moment
 from ...solvers.beam_layout import Distributed, arrange, show_beam
 from ...solvers.beam_plane import Plane
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t, beams = messages("beam_exercises.triangular"), messages("beam")
 
 
 @exercise(
     "triangular-load-beam",
-    t("title"),
+    title_of("triangular-load-beam"),
     givens={
         "q": given(span("2 kN/m", "18 kN/m", "0.2 kN/m"), t("q"), example="6 kN/m"),
         "L": given(span("1.2 m", "4 m", "0.1 m"), t("L"), example="2 m"),

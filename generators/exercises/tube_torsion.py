@@ -5,7 +5,7 @@ from ...core.sheet import Sheet
 from ...core.wording import messages, notation
 from ...solvers.thin_walled_tube import compare_theories
 from ...solvers.torsion_layout import DistributedTorque, Torque, lay_out, show_shaft
-from ..exercise import exercise, given, span
+from ..exercise import exercise, given, span, title_of
 
 t = messages("torsion")
 SENSES = {"+x": 1, "-x": -1}
@@ -18,7 +18,7 @@ CUTS = {
 
 @exercise(
     "tube-torsion",
-    t("tube_title"),
+    title_of("tube-torsion"),
     givens={
         "l": given(span("0.3 m", "0.9 m", "0.05 m"), t("tube_l"), example="0.5 m"),
         "d_z": given(span("52 mm", "60 mm", "1 mm"), t("d_z"), example="52 mm"),
