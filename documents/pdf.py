@@ -2,6 +2,7 @@
 
 import io
 import re
+import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
@@ -19,12 +20,19 @@ _BEYOND_OUR_FONTS = re.compile("[\u0530-\u1dff\u2e80-\uffff]")
 
 
 def compile_pdf(source: str, images: Mapping[str, bytes] | None = None) -> bytes:
-    files: Any = {"main.typ": source.encode(), **(images or {})}
-    try:
+    """The source can read these images and no other file."""
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(folder).resolve()
+        for name, content in {**(images or {}), "main.typ": source.encode()}.items():
+            (root / name).write_bytes(content)
         own_fonts = not _BEYOND_OUR_FONTS.search(source)
-        pdf = typst.compile(files, ignore_system_fonts=own_fonts, timestamp=0, pdf_tags=False)
-    except typst.TypstError as error:
-        raise InputError(f"Typst cannot set the pages: {error}", "Correct your template.", "templates/typst") from None
+        try:
+            pdf = typst.compile(
+                root / "main.typ", root=root, ignore_system_fonts=own_fonts, timestamp=0, pdf_tags=False
+            )
+        except typst.TypstError as error:
+            cause = f"Typst cannot set the pages: {str(error).replace(str(root), 'templates')}"
+            raise InputError(cause, "Correct your template.", "templates/typst") from None
     # Typst keeps what it laid out for ten more runs. Empty runs age it sooner, which halves the memory.
     for _ in range(3 * (len(source) > _LONG)):
         typst.compile(b"", ignore_system_fonts=True)

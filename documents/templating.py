@@ -1,6 +1,8 @@
 """Jinja templates. A lecturer's file of the same name, kept in the record, takes the place of ours."""
 
 import base64
+import re
+import traceback
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
@@ -58,23 +60,30 @@ class Templates:
                 **{"block_start_string": "<%", "variable_start_string": "<<", "comment_start_string": "<#"},
                 **{"block_end_string": "%>", "variable_end_string": ">>", "comment_end_string": "#>"},
             }
-        loader = jinja2.ChoiceLoader([jinja2.DictLoader(overrides), jinja2.FileSystemLoader(FOLDER)])
+        loader = jinja2.ChoiceLoader([jinja2.FunctionLoader(self._override), jinja2.FileSystemLoader(FOLDER)])
         # A record may come from someone else, so its templates must not reach into Python.
         self._environment = (SandboxedEnvironment if overrides else jinja2.Environment)(
             loader=loader, undefined=jinja2.StrictUndefined, trim_blocks=True, auto_reload=False, **settings
         )
         self._shared = {"language": language, "t": partial(_translated, language)}
-        self._overridden = bool(overrides)
+        self._overrides = overrides
+
+    def _override(self, name: str) -> tuple[str, str, None] | None:
+        return (self._overrides[name], name, None) if name in self._overrides else None
 
     def render(self, name: str, /, **values: Any) -> str:
         try:
             return self._environment.get_template(name).render(self._shared | values)
         except jinja2.TemplateError as error:
-            if not self._overridden:
+            if not self._overrides:
                 raise
-            file, line = getattr(error, "name", None) or name, getattr(error, "lineno", None)
-            place = f"line {line}" if line else ""
-            raise InputError(str(error), "Correct your template.", f"{OVERRIDES}/{file}", place) from None
+            # Jinja puts the templates' own lines into the traceback; the innermost is at fault.
+            frames = [each for each in traceback.extract_tb(error.__traceback__) if each.filename in self._overrides]
+            file, line = (frames[-1].filename, frames[-1].lineno) if frames else (name, None)
+            cause = re.sub(r"'[\w.]+\.(\w+) object'", r"the \1", str(error))
+            raise InputError(
+                cause, "Correct your template.", f"{OVERRIDES}/{file}", f"line {line}" if line else ""
+            ) from None
 
 
 def _translated(language: str, key: str, /, **params: object) -> str:

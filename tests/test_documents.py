@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -128,8 +129,8 @@ def override(folder, name, content):
 
 
 def test_templates_beside_the_exam_file_override_ours(tmp_path):
-    override(tmp_path, "logo.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
-    override(tmp_path, "typst/letterhead.typ", '#image("logo.svg") Sample Institute for #<< student.id >>')
+    override(tmp_path, "typst/letterhead.typ", '#image("logo.png") Sample Institute for #<< student.id >>')
+    shutil.copy(Path(__file__).parents[1] / "docs" / "images" / "plane-stress.png", tmp_path / "templates" / "logo.png")
     override(tmp_path, "latex/instructions.tex", "No phones.")
     exam = build(tmp_path, exam_toml("cranked-shaft"), "--latex", variants=1)
     assert "Sample Institute for V001" in PdfReader(exam / "papers.pdf").pages[0].extract_text()
@@ -141,7 +142,9 @@ def test_templates_beside_the_exam_file_override_ours(tmp_path):
     [
         ("typst/leterhead.typ", "", "typst/letterhead.typ"),
         ("typst/letterhead.typ", "<% if %>", "letterhead.typ, line 1"),
+        ("typst/letterhead.typ", "\n<< student.nmae >>", "letterhead.typ, line 2: the Student has no attribute 'nmae'"),
         ("typst/letterhead.typ", "#nonsense()", "nonsense"),
+        ("typst/letterhead.typ", '#image("gone.png")', "searched at templates"),
         ("typst/letterhead.typ", "<< student.__class__.__init__.__globals__ >>", "unsafe"),
     ],
 )
