@@ -9,7 +9,7 @@ from ..core.errors import InputError
 from ..core.record import RECORD_NAME, Exam, Problem, read_record
 from ..core.roster import Person, read_roster
 from ..documents.batches import Progress, in_parallel, no_progress
-from ..documents.exam_folder import write_exam_folder
+from ..documents.exam_folder import Earlier, write_exam_folder
 from ..documents.templating import OVERRIDES, read_overrides
 from ..generators.exam import deal, named_group, variants_wanted
 from ..generators.exam_file import ExamPlan, read_exam
@@ -34,31 +34,18 @@ def build_exam(
     plan = read_exam(exam_file)
     people = _people(roster, variants)
     templates = read_overrides(exam_file.parent / OVERRIDES)
-    earlier, change = None, ""
-    if (folder / RECORD_NAME).exists():
-        try:
-            earlier = read_record(folder)
-            change = _change(earlier, plan, people, templates)
-        except InputError:
-            if not force:
-                raise
-            change = "the record is damaged"
-    kept = None if change else earlier
+    kept, redrawn = _earlier(folder, plan, force)
+    change = redrawn or (_page_change(kept, plan, people, templates) if kept else "")
+    _refuse(change, bool(redrawn), force, folder)
     problems = _draw(exam_file, plan, variants_wanted(plan, people, kept), kept, progress)
-    exam = deal(plan, problems, people, kept, warnings.warn)
-    if earlier and not change:
-        change = _points_change(earlier, exam)
-    if change and not force:
-        raise InputError(
-            f"this folder holds an exam whose papers may have been handed out, and {change}",
-            "Build into another folder, or add --force to replace it. To mark differently, use grade --settings.",
-            folder,
-        )
+    exam = replace(deal(plan, problems, people, kept, warnings.warn), templates=templates)
+    change = change or (_marking_change(kept, exam) if kept else "")
+    _refuse(change, bool(redrawn), force, folder)
     if latex is None:
         latex = pdf or len(people) <= LATEX_WITHOUT_PDF
-    exam = replace(exam, templates=templates)
-    write_exam_folder(exam, folder, pdf, latex, bool(change), progress, warnings.warn)
-    if earlier and not change and len(people) > len(earlier.students) and not pdf and (folder / "papers.pdf").exists():
+    earlier = Earlier.OTHER_VARIANTS if redrawn else Earlier.OTHER_PAGES if change else Earlier.THE_SAME
+    write_exam_folder(exam, folder, pdf, latex, earlier, progress, warnings.warn)
+    if kept and len(people) > len(kept.students) and not pdf and (folder / "papers.pdf").exists():
         warnings.warn("papers.pdf and solutions.pdf lack the new students; build without --no-pdf.", stacklevel=1)
     return exam
 
@@ -92,16 +79,42 @@ def _people(roster: Path | None, variants: int | None) -> list[Person]:
     return people or [Person(f"V{n:03}") for n in range(1, count + 1)]
 
 
-def _change(earlier: Exam, plan: ExamPlan, people: Sequence[Person], templates: dict[str, str]) -> str:
-    """What would differ on a paper of the earlier build; empty if nothing would."""
-    for name in ("title", "language", "seed", "instructions", "groups"):
+def _refuse(change: str, redrawn: bool, force: bool, folder: Path) -> None:
+    if change and not force:
+        effect = "gives every student a new variant" if redrawn else "makes the change, and all keep their variants"
+        raise InputError(
+            f"this folder holds an exam whose papers may have been handed out, and {change}",
+            f"Build into another folder, or add --force, which {effect}. To mark differently, use grade --settings.",
+            folder,
+        )
+
+
+def _earlier(folder: Path, plan: ExamPlan, force: bool) -> tuple[Exam | None, str]:
+    """The folder's exam if its variants can be kept; otherwise why they cannot."""
+    if not (folder / RECORD_NAME).exists():
+        return None, ""
+    try:
+        earlier = read_record(folder)
+    except InputError:
+        if not force:
+            raise
+        return None, "the record is damaged"
+    for name in ("language", "seed", "groups"):
         if getattr(earlier, name) != getattr(plan, name):
-            return f"the exam file has changed in its {name}"
+            return None, f"the exam file has changed in its {name}"
     if len(earlier.problems) != len(plan.problems):
-        return "the number of problems has changed"
+        return None, "the number of problems has changed"
     for old, new in zip(earlier.problems, plan.problems, strict=True):
         if old.definition != new.definition:
-            return f"problem {old.number} has changed"
+            return None, f"problem {old.number} has changed"
+    return earlier, ""
+
+
+def _page_change(earlier: Exam, plan: ExamPlan, people: Sequence[Person], templates: dict[str, str]) -> str:
+    """What else would differ on a paper of the earlier build; empty if nothing would."""
+    for name in ("title", "instructions"):
+        if getattr(earlier, name) != getattr(plan, name):
+            return f"the exam file has changed in its {name}"
     if earlier.templates != templates:
         return "the templates have changed"
     listed = {person.id: person for person in people}
@@ -115,7 +128,7 @@ def _change(earlier: Exam, plan: ExamPlan, people: Sequence[Person], templates: 
     return ""
 
 
-def _points_change(earlier: Exam, exam: Exam) -> str:
+def _marking_change(earlier: Exam, exam: Exam) -> str:
     for old, new in zip(earlier.problems, exam.problems, strict=True):
         if old.points != new.points[: len(old.points)]:
             return f"the points of problem {old.number} have changed"

@@ -11,6 +11,8 @@ from ..documents.batches import Progress, no_progress
 from ..lms.exports import papers_of, parts
 from ..lms.formats import FORMATS, limits
 
+_SUFFIXES = {each.suffix for each in FORMATS.values()}  # another file is no earlier export, and is not replaced
+
 
 @dataclass(frozen=True)
 class Export:
@@ -33,7 +35,11 @@ def export_exam(
     if to not in FORMATS:
         raise InputError(f"there is no format '{to}'", nearest(to, FORMATS), place="--to")
     format, exam = FORMATS[to], read_record(folder)
-    if output.is_dir() or output.name in (RECORD_NAME, "") or (output.exists() and output.samefile(folder)):
+    if (
+        output.is_dir()
+        or output.name in (RECORD_NAME, "")
+        or (output.exists() and output.suffix.lower() not in _SUFFIXES)
+    ):
         raise InputError("cannot hold the export", f"Name a file of its own, such as quiz{format.suffix}.", output)
     papers = papers_of(exam)[:variants]
     names = []

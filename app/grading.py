@@ -1,16 +1,15 @@
 """`flexura grade`: from answers to the results folder."""
 
-import gc
 import warnings
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..core.errors import InputError, nearest
 from ..core.record import RECORD_NAME, Exam, read_record
 from ..documents.batches import Progress, no_progress
+from ..documents.feedback_files import FOLDER as FEEDBACK
 from ..documents.results_folder import replaced, write_results
 from ..grader.attempts import ATTEMPTS, choose_attempts
 from ..grader.overrides import CAPPED, NOT_APPLIED, OVERRIDES_NAME, read_overrides
@@ -70,43 +69,40 @@ def grade_exam(
     progress: Progress = no_progress,
 ) -> Results:
     """Mark `files` and the stored web submissions, and write the results folder: all of it, or nothing."""
-    with _no_collection():
-        exam = read_record(folder)
-        if settings:
-            from .regrading import with_settings
+    exam = read_record(folder)
+    if settings:
+        from .regrading import with_settings
 
-            exam = with_settings(exam, settings)
-        rulings = [own / OVERRIDES_NAME] if (own := _own_folder(folder)) and (own / OVERRIDES_NAME).exists() else []
-        rulings += [overrides] if overrides else []
-        ruled = [each for path in rulings for each in read_overrides(path, exam)]
-        submissions, doubts, downloads = gather(exam, folder, files, attempt)
-        if not files and not submissions and not doubts:
-            remedy = "Name an answer sheet or an LMS download after the folder."
-            raise InputError("no answers were handed in through `flexura serve`", remedy, folder)
-        results = assess(exam, submissions, doubts, ruled)
-        with replaced(output, warnings.warn) as stage:
-            write_results(exam, results, stage, feedback_pdf, progress)
-            write_gradebooks(exam, downloads, submissions, results.marks, stage)
-            _spare_inputs([*files, *rulings], output, stage)
+        exam = with_settings(exam, settings)
+    rulings = [own / OVERRIDES_NAME] if (own := _own_folder(folder)) and (own / OVERRIDES_NAME).exists() else []
+    rulings += [overrides] if overrides else []
+    ruled = [each for path in rulings for each in read_overrides(path, exam)]
+    submissions, doubts, downloads = gather(exam, folder, files, attempt)
+    if not files and not submissions and not doubts:
+        remedy = "Name an answer sheet or an LMS download after the folder."
+        raise InputError("no answers were handed in through `flexura serve`", remedy, folder)
+    results = assess(exam, submissions, doubts, ruled)
+    if not results.marks:
+        _nobody_marked(results, output)
+    with replaced(output, warnings.warn) as stage:
+        write_results(exam, results, stage, feedback_pdf, progress)
+        write_gradebooks(exam, downloads, submissions, results.marks, stage)
+        _spare_inputs([*files, *rulings], output, stage)
     for each in results.doubts:
         if each.reason in (NOT_APPLIED, CAPPED):
             warnings.warn(f"{each.student}, {each.problem}.{each.step}: {each.reason}. {each.detail}", stacklevel=1)
     return results
 
 
+def _nobody_marked(results: Results, output: Path) -> None:
+    cause = "no student of this exam has an answer in these files"
+    cause += f" ({results.doubts[0].reason}: {results.doubts[0].student})" if results.doubts else ""
+    if any((output / FEEDBACK).glob("*.html")):
+        raise InputError(cause, "Check that it is the filled sheet of this exam. The results here are kept.", output)
+    warnings.warn(f"Nobody was marked: {cause}.", stacklevel=1)
+
+
 def _spare_inputs(inputs: Sequence[Path], output: Path, stage: Path) -> None:
     for path in inputs:
         if (stage / path.name).exists() and (output / path.name).exists() and path.samefile(output / path.name):
             raise InputError("the results would replace this file", "Save it under another name.", path)
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """A large class is millions of objects that all stay in use; searching them for cycles is a fifth of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

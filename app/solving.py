@@ -7,7 +7,7 @@ from pathlib import Path
 from ..core.errors import InputError
 from ..core.files import write_file
 from ..core.printing import as_typed
-from ..core.record import Case, Student
+from ..core.record import RECORD_NAME, Case, Student
 from ..core.wording import plain_text
 from ..documents import plain_markup
 from ..documents.booklets import Booklets, worked_solution
@@ -35,7 +35,9 @@ def as_json(case: Case) -> str:
     steps = [
         {
             "id": step.id,
-            "value": case.values[step.id] if step.kind == "number" else as_typed(step, case.values[step.id], 15, True),
+            "value": case.values[step.id] + 0.0
+            if step.kind == "number"
+            else as_typed(step, case.values[step.id], 15, True),
             "unit": step.unit_text,
             "points": case.points.get(step.id, 0),
         }
@@ -62,4 +64,6 @@ def write_solution(case: Case, language: str, code: str, path: Path) -> None:
     }
     if path.suffix.lower() not in writers:
         raise InputError("the name does not tell the format", f"End it in one of {', '.join(writers)}.", path)
+    if path.name.lower() == RECORD_NAME or path.name.lower().startswith("exam.replaced-"):
+        raise InputError("this name is that of an exam record", "Choose another name.", path)
     write_file(path, writers[path.suffix.lower()]())

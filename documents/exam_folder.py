@@ -3,8 +3,9 @@
 import json
 import shutil
 from collections.abc import Callable, Iterator
+from enum import Enum, auto
 from itertools import count
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import numpy as np
 
@@ -21,11 +22,19 @@ _CHECKSUMS = ".checksums.json"
 _EDITABLE = ("answers.xlsx", "latex/papers.tex", "latex/solutions.tex")
 
 
+class Earlier(Enum):
+    """What the folder holds, beside the exam to be written."""
+
+    THE_SAME = auto()  # or nothing
+    OTHER_PAGES = auto()  # the same variants
+    OTHER_VARIANTS = auto()
+
+
 def write_exam_folder(
-    exam: Exam, folder: Path, pdf: bool, latex: bool, replaces: bool, progress: Progress, warn: Callable[[str], None]
+    exam: Exam, folder: Path, pdf: bool, latex: bool, earlier: Earlier, progress: Progress, warn: Callable[[str], None]
 ) -> None:
-    """All or nothing. With `replaces`, the folder holds another exam, whose record is kept under a new name."""
-    kept = next(name for n in count(1) if not (folder / (name := f"exam.replaced-{n}.json")).exists())
+    """All or nothing. What belongs to a replaced exam is kept under names that start with exam.replaced-N."""
+    kept = next(name for n in count(1) if not (folder / f"{(name := f'exam.replaced-{n}')}.json").exists())
     with staged(folder) as stage:
         (stage / RECORD_NAME).write_bytes(record_text(exam).encode())
         header = ["student", *(_heading(*key, units) for key, units in exam.columns().items())]
@@ -33,13 +42,16 @@ def write_exam_folder(
         write_xlsx(stage / "answers.xlsx", header, ([each.id] for each in exam.students), range(len(header)))
         if pdf or latex:
             _write_booklets(exam, stage, pdf, latex, progress)
-        _spare_edited(folder, stage, warn)
-        if replaces:
-            (stage / kept).write_bytes((folder / RECORD_NAME).read_bytes())
-            warn(f"The earlier record is kept as {folder / kept}; grade papers already handed out against that file.")
+        notes = _spare_edited(folder, stage, kept if earlier is Earlier.OTHER_VARIANTS else None)
+        if earlier is not Earlier.THE_SAME:
+            shutil.copy2(folder / RECORD_NAME, stage / f"{kept}.json")
+    if earlier is Earlier.OTHER_VARIANTS:
+        notes.append(f"The variants are new. Grade papers already handed out against {folder / kept}.json.")
     for name in [f"{kind}.pdf" for kind in KINDS if not pdf] + ["latex"] * (not latex):
-        if replaces and (folder / name).exists():  # they show the earlier exam
-            (folder / name).replace(folder / f"{Path(kept).stem}.{name}")
+        if earlier is not Earlier.THE_SAME and (folder / name).exists():  # they show the earlier exam
+            (folder / name).replace(folder / f"{kept}.{name}")
+    for note in notes:
+        warn(note)
 
 
 def _heading(problem: int, step: str, units: list[str]) -> str:
@@ -87,18 +99,28 @@ def _write_booklets(exam: Exam, stage: Path, pdf: bool, latex: bool, progress: P
         (stage / "latex" / name).write_bytes(content)
 
 
-def _spare_edited(folder: Path, stage: Path, warn: Callable[[str], None]) -> None:
-    """A file that the lecturer filled in or edited stays; ours is put beside it."""
-    written = read_checksums(folder / _CHECKSUMS)
-    for name in _EDITABLE:
-        old, new = folder / name, stage / name
-        if new.exists():
-            ours, written[name] = written.get(name), checksum(new)
-            if old.exists() and checksum(old) not in (ours, written[name]):
-                beside = new.replace(new.with_stem(new.stem + "-new"))
-                shutil.copy2(old, new)
-                warn(f"{old} was edited, so it is kept; the new one is {beside.name}.")
+def _spare_edited(folder: Path, stage: Path, replaced: str | None) -> list[str]:
+    """A file that the lecturer edited stays, with ours beside it; that of a `replaced` exam moves aside."""
+    written, notes = read_checksums(folder / _CHECKSUMS), []
+
+    def edited(name: str) -> bool:
+        return (folder / name).exists() and checksum(folder / name) != written.get(name)
+
+    for name in filter(lambda each: (stage / each).exists(), _EDITABLE):
+        ours, path = name, PurePosixPath(name)
+        if edited(name) and checksum(folder / name) != checksum(stage / name):
+            if replaced:
+                shutil.copy2(folder / name, stage / f"{replaced}.{path.name}")
+                notes.append(f"Your {name} belongs to the earlier exam and is now {replaced}.{path.name}.")
+            else:
+                beside = (str(path.with_stem(f"{path.stem}-new{f'-{n}' * (n > 1)}")) for n in count(1))
+                ours = next(each for each in beside if not edited(each))
+                (stage / name).replace(stage / ours)
+                shutil.copy2(folder / name, stage / name)
+                notes.append(f"{folder / name} was edited, so it is kept; the new one is {ours}.")
+        written[ours] = checksum(stage / ours)
     if (stage / "latex").exists() and (folder / "latex").is_dir():
         present = {path.name for path in (stage / "latex").iterdir()}
         shutil.copytree(folder / "latex", stage / "latex", ignore=lambda *_: present, dirs_exist_ok=True)
     (stage / _CHECKSUMS).write_text(json.dumps(written), encoding="utf-8")
+    return notes

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 
 from ..core.record import Exam, Problem, Student, fingerprint
 from ..core.roster import Person
@@ -13,29 +12,35 @@ Warn = Callable[[str], None]
 
 
 def variants_wanted(plan: ExamPlan, people: Sequence[Person], earlier: Exam | None) -> int:
-    """How many more variants each problem needs. All of the earlier exam's students are among the people."""
+    """How many more variants each problem needs."""
     if plan.groups:
         return 0 if earlier else len(plan.groups)
-    return len(people) - (len(earlier.students) if earlier else 0)
+    return len({person.id for person in people} - {student.id for student in (earlier.students if earlier else ())})
 
 
 def deal(plan: ExamPlan, problems: list[Problem], people: Sequence[Person], earlier: Exam | None, warn: Warn) -> Exam:
     """The exam for these people. Those who are in `earlier` keep their variants."""
     known = {student.id: student for student in earlier.students} if earlier else {}
-    new = sorted((person for person in people if person.id not in known), key=lambda p: hashed(plan.seed, p.id))
-    dealt = [len(problem.variants) for problem in earlier.problems] if earlier else [0] * len(problems)
-    groups = _groups(plan.groups, new, Counter(student.code for student in known.values()), warn)
-    for i, person in enumerate(new):
-        if plan.groups:
-            code = groups[person.id]
-            variants = tuple(plan.groups.index(code) % len(problem.variants) for problem in problems)
-        else:
-            variants = tuple((had + i) % len(problem.variants) for had, problem in zip(dealt, problems, strict=True))
-            code = _code(problems, variants)
-        known[person.id] = Student(person.id, person.name, person.email, variants, code)
+    if plan.groups:
+        groups = _groups(plan.groups, people, {id: student.code for id, student in known.items()}, warn)
+        papers = {
+            id: (_nth(problems, [plan.groups.index(group)] * len(problems)), group) for id, group in groups.items()
+        }
+    else:
+        papers = {id: (student.variants, student.code) for id, student in known.items()}
+        dealt = [len(problem.variants) for problem in earlier.problems] if earlier else [0] * len(problems)
+        new = sorted((person.id for person in people if person.id not in known), key=lambda id: hashed(plan.seed, id))
+        for i, id in enumerate(new):
+            variants = _nth(problems, [had + i for had in dealt])
+            papers[id] = variants, _code(problems, variants)
     id = earlier.id if earlier else fingerprint([plan.title, _code(problems, [0] * len(problems))], 5)
-    students = [replace(known[person.id], email=person.email) for person in people]
+    students = [Student(person.id, person.name, person.email, *papers[person.id]) for person in people]
     return Exam(id, plan.title, plan.language, plan.seed, problems, students, plan.groups, plan.instructions)
+
+
+def _nth(problems: list[Problem], turns: list[int]) -> tuple[int, ...]:
+    """Where the variants run out they are dealt again."""
+    return tuple(turn % len(problem.variants) for problem, turn in zip(problems, turns, strict=True))
 
 
 def named_group(person: Person, groups: Sequence[str]) -> str | None:
@@ -43,18 +48,15 @@ def named_group(person: Person, groups: Sequence[str]) -> str | None:
     return next((group for group in groups if group.casefold() == person.group.casefold()), None)
 
 
-def _groups(names: Sequence[str], people: Sequence[Person], sizes: Counter[str], warn: Warn) -> dict[str, str]:
-    """Each person's group: the one the roster names, or else the smallest so far."""
-    if not names:
-        return {}
-    groups = {person.id: group for person in people if (group := named_group(person, names))}
-    if strays := [person for person in people if person.group and person.id not in groups]:
-        warn(f"The roster's group '{strays[0].group}' is none of the exam's, so {len(strays)} students are dealt one.")
-    sizes.update(groups.values())
-    for person in people:
-        if person.id not in groups:
-            groups[person.id] = min(names, key=lambda name: sizes[name])
-            sizes[groups[person.id]] += 1
+def _groups(names: Sequence[str], people: Sequence[Person], earlier: dict[str, str], warn: Warn) -> dict[str, str]:
+    """Each person's group: the one the roster names, the one they had, or else the smallest so far."""
+    groups = {each.id: group for each in people if (group := named_group(each, names) or earlier.get(each.id))}
+    if strays := [person.group for person in people if person.group and person.id not in groups]:
+        warn(f"The roster's group '{strays[0]}' is none of the exam's, so its students are dealt one.")
+    sizes = Counter(groups.values())
+    for id in sorted(person.id for person in people if person.id not in groups):
+        groups[id] = min(names, key=lambda name: sizes[name])
+        sizes[groups[id]] += 1
     return groups
 
 
