@@ -19,7 +19,7 @@ from ..figures.lettering import runs
 from ..generators.catalogue import catalogue, find_exercise
 from ..generators.drawing import combinations, identity
 from ..generators.exercise import Exercise
-from ..generators.screening import INDISTINCT, NOT_FINITE, RUINED
+from ..generators.screening import INDISTINCT, NOT_FINITE, RUINED, ZERO
 from ..generators.single import problem_of
 from ..generators.tracing import Candidate, Tracer
 from ..grader.marking import mark_problem
@@ -30,6 +30,10 @@ from ..templates.catalogue import LANGUAGES
 _DRAWS_A_VARIANT = 100  # at the most
 _MOSTLY = 0.7  # the share of otherwise good variants that one numerical flaw may spoil
 _PRINTED = 60  # variants whose pages are composed, in each language in turn
+_REMEDIES = {
+    RUINED: "Such a step is marked with a wide tolerance. Change the data, or leave the step out with `ask`.",
+    INDISTINCT: "Such a mistake earns the points. Choose data that make it matter.",
+}
 
 
 @dataclass
@@ -43,7 +47,8 @@ class Report:
 
     def __str__(self) -> str:
         faults = [f"FAULT {what}" + ("" if seed is None else f" (seed {seed})") for what, seed in self.faults.items()]
-        return "\n  ".join([f"{self.exercise}: {'FAILED' if faults else 'ok'}", *self.lines, *faults])
+        remedies = [remedy for ending, remedy in _REMEDIES.items() if any(f.endswith(ending) for f in self.faults)]
+        return "\n  ".join([f"{self.exercise}: {'FAILED' if faults else 'ok'}", *self.lines, *faults, *remedies])
 
 
 def check_all(names: Sequence[str], variants: int, first_seed: int, progress: Progress) -> Iterator[Report]:
@@ -61,6 +66,8 @@ def check_exercise(exercise: Exercise, variants: int = 200, first_seed: int = 0)
     """A seed's variant is the one that `flexura solve --seed` gives, unless it is rejected."""
     report = Report(exercise.id)
     drawn = _draw(exercise, variants, first_seed, report)
+    if all(each.fault for each in drawn.values()):
+        drawn = {seed: each._replace(fault="") if each.fault.endswith(ZERO) else each for seed, each in drawn.items()}
     good = {seed: each for seed, each in drawn.items() if not each.fault}
     if drawn:
         report.lines.append("dimensions: consistent")
@@ -77,15 +84,22 @@ def check_exercise(exercise: Exercise, variants: int = 200, first_seed: int = 0)
     return report
 
 
+def _combinations(exercise: Exercise) -> int:
+    return math.prod(map(len, (*(g.range.values for g in exercise.givens.values()), *exercise.structure.values())))
+
+
 def _candidates(tracer: Tracer, seeds: Sequence[int]) -> list[Candidate]:
     return tracer.sort([next(combinations(tracer.exercise, str(seed))) for seed in seeds])
 
 
 def _draw(exercise: Exercise, variants: int, first_seed: int, report: Report) -> dict[int, Candidate]:
     tracer, drawn, good = Tracer(exercise, "en"), {}, 0
-    while good < variants and len(drawn) < (_DRAWS_A_VARIANT * variants if variants > 1 else 1):
+    most = min(_DRAWS_A_VARIANT * variants, 10 * _combinations(exercise)) if variants > 1 else 1
+    while good < variants and len(drawn) < most:
         start = first_seed + len(drawn)
-        seeds = range(start, start + math.ceil((variants - good) * (len(drawn) + 1) / (good + 1)))[: 10 * variants]
+        seeds = range(start, start + math.ceil((variants - good) * (len(drawn) + 1) / (good + 1)))[
+            : min(10 * variants, most - len(drawn))
+        ]
         try:
             drawn |= zip(seeds, _candidates(tracer, seeds), strict=True)
         except ExerciseError:
@@ -103,10 +117,10 @@ def _rejections(exercise: Exercise, drawn: dict[int, Candidate], report: Report)
     reasons = Counter(each.fault for each in drawn.values())
     good = reasons.pop("", 0)
     distinct = len({identity(each.graph, each.data) for each in drawn.values() if each.graph and not each.fault})
-    sizes = [len(g.range.values) for g in exercise.givens.values()] + [len(v) for v in exercise.structure.values()]
+    combined = _combinations(exercise)
     report.lines += [
         f"variants: {distinct} distinct among {good} good; {len(drawn) - good} of {len(drawn)} draws rejected",
-        f"the ranges hold {math.prod(sizes):.3g} combinations, about {math.prod(sizes) * good / len(drawn):.3g} good",
+        f"the ranges hold {combined:.3g} combinations, about {combined * good / len(drawn):.3g} good",
         *(f"  {count:6} rejected: {reason}" for reason, count in reasons.most_common()),
     ]
     for reason, count in reasons.items():

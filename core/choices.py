@@ -10,6 +10,7 @@ _NOUN = re.compile(
     r"^(?:(?:equal|angle|section|profile?|point|interval|segment|bar|no|nr|katownik|dwuteownik|ceownik|przekroj"
     r"|punkt|przedzial|odcinek|pret|uhelnik|prurez|bod|usek|prut)\b\.? ?)+(?=\S)"
 )
+_ENDING = "(?:a|em|ovy?|ova|uv|'s)"
 _SIZE = r"[0-9]+(?:[.,][0-9]+)?"
 _DESIGNATION = re.compile(rf"([a-z]{{0,4}})[ -]?({_SIZE}(?: ?[x*/-] ?{_SIZE})*) ?(?:mm|([a-z]{{0,3}}))")
 _ROMAN = {numeral: str(n) for n, numeral in enumerate(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"), 1)}
@@ -33,6 +34,15 @@ def option_meant(text: str, options: tuple[str, ...]) -> int | None:
     if typed := _designation(short):
         return _section_meant(typed, designations)
     letters = sorted(_word(short))
+    # CB is the segment BC, and Eulera is Euler in another case of the noun.
+    alike = [i for i, word in enumerate(words) if _word(short) == word[::-1] and len(word) == 2 and exact[i].isupper()]
+    alike += [
+        i
+        for i, word in enumerate(words)
+        if len(word) > 4 and re.fullmatch(rf"{re.escape(word)}{_ENDING}", _word(short))
+    ]
+    if len(alike) == 1:
+        return alike[0]
     labels = all(option.isalpha() and option.isupper() and len(option) == len(letters) <= 2 for option in exact)
     return -1 if labels and _word(short).isalpha() and letters not in map(sorted, words) else None
 

@@ -146,7 +146,7 @@ def _spread(op: str, trees: Iterable[Tree]) -> list[Tree]:
 
 
 def _joined(op: str, parts: list[Tree], empty: int) -> Tree:
-    return (op, *parts) if len(parts) > 1 else parts[0] if parts else empty
+    return (op, *parts) if len(parts) > 1 else next(iter(parts), empty)
 
 
 def _product(left: Tree, right: Tree) -> Tree:
@@ -191,12 +191,12 @@ def constant(text: str) -> Formula:
     return -size if value < 0 else size
 
 
-def maximum(*terms: Term) -> Formula:
-    return apply("max", *terms) if len(terms) > 1 else formula(terms[0])
+def maximum(first: Term, *others: Term) -> Formula:
+    return apply("max", first, *others) if others else formula(first)
 
 
-def minimum(*terms: Term) -> Formula:
-    return apply("min", *terms) if len(terms) > 1 else formula(terms[0])
+def minimum(first: Term, *others: Term) -> Formula:
+    return apply("min", first, *others) if others else formula(first)
 
 
 def derivative(function: Term) -> Formula:

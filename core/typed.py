@@ -17,7 +17,9 @@ _BLANK = re.compile(r"'?[-_?. ]*|n/a", re.IGNORECASE).fullmatch
 _RELATION = re.compile(r"(>=|<=|=>|->|~=|:=|[=≈≅≃≐~≥≤⩾⩽<>:→])")
 _NAME = re.compile(r"(?:\|?[^\W\d](?:[\w|'.{}^/*-]|,(?=\S)|\([\w.,/]*\))*+ ?){0,4}")
 _ARITHMETIC = re.compile(r"[-+*/^().,\d ]+")
-_LEAD = re.compile(r"(?:'|(?:approx|about|ca|cca|ok|około|asi)\b\.?|[Ø⌀∅φϕ](?= ?\d))? ?([+-]?) ?", re.IGNORECASE)
+_LEAD = re.compile(
+    r"(?:'|(?:approx|about|ca|cca|ok|około|asi)\b\.?|(?:[Ø⌀∅φϕ]|fi|phi)(?= ?\d))? ?([+-]?) ?", re.IGNORECASE
+)
 _DIGITS = r"[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}(?![0-9]))|(?<=[.,][0-9]{3}) (?=[0-9]{1,2}(?![0-9/^])))*?"
 _TEN = r"10 ?(?:\^|\*\*|(?=-)) ?(?:[({] ?(?P<bracketed>[+-]? ?[0-9]+) ?[)}]|(?P<power>[+-]? ?[0-9]+))"
 _NUMBER = re.compile(

@@ -12,6 +12,7 @@ from typing import Any
 from ..core.errors import InputError
 from ..core.graph import Graph
 from .exercise import Exercise
+from .screening import ZERO
 from .tracing import Candidate, Combination, Tracer
 
 _PATIENCE = 5000  # draws in a row that may yield nothing new before the ranges count as used up
@@ -64,9 +65,16 @@ def combinations(exercise: Exercise, key: str) -> Iterator[Combination]:
 @dataclass
 class Draw:
     good: list[Candidate] = field(default_factory=list)  # all different
-    unfit: list[Candidate] = field(default_factory=list)  # solvable, and wanted only if there are no good ones
+    zero: list[Candidate] = field(default_factory=list)  # good but for an answer of zero; wanted if none is good
+    unfit: list[Candidate] = field(default_factory=list)  # wanted only if there is nothing else
     rejected: Counter[str] = field(default_factory=Counter)  # by first reason
     tried: int = 0
+    met_good: bool = False  # also one that was taken
+    met_taken: bool = False
+
+    @property
+    def solvable(self) -> bool:
+        return bool(self.good or self.zero or self.unfit)
 
 
 def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]] = ()) -> Draw:
@@ -84,16 +92,17 @@ def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]
             barren += 1
             if candidate.fault:
                 result.rejected[candidate.fault] += 1
+            result.met_good |= not candidate.fault
             paper = candidate.graph and identity(candidate.graph, candidate.data)
             if paper in taken:
-                barren = 0
+                barren, result.met_taken = 0, True
             elif paper and paper not in seen:
                 seen.add(paper)
                 if not candidate.fault:
                     result.good.append(candidate)
                     barren = 0
-                elif len(result.unfit) < count:
-                    result.unfit.append(candidate)
+                elif len(spare := result.zero if candidate.fault.endswith(ZERO) else result.unfit) < count:
+                    spare.append(candidate)
             if len(result.good) == count or barren == _PATIENCE:
                 break
     return result
@@ -101,7 +110,7 @@ def draw(tracer: Tracer, key: str, count: int, taken: Collection[tuple[Any, ...]
 
 def usable(result: Draw, exercise: Exercise) -> list[Candidate]:
     """The good variants, or, where the lecturer's data allow none, those that can at least be solved."""
-    if not result.good and not result.unfit:
+    if not result.solvable:
         reason = result.rejected.most_common(1)[0][0]
         raise InputError(f"{exercise.id} cannot be set with these data: {reason}", "Change the data.", exercise.file)
-    return result.good or result.unfit
+    return result.good or result.zero or result.unfit

@@ -77,9 +77,10 @@ def _note_sharing(deck: _Deck, wanted: int, pool: list[Source]) -> None:
     # In wide ranges two structures meet the same numbers only by a rare chance, which is not worth a warning.
     narrow = sum(math.prod(len(each.range.values) for each in s.exercise.givens.values()) for s in pool) < 10 * wanted
     if len(deck.variants) < wanted:
-        shared = f"{len(deck.variants)} different variants, so some students share one"
+        shared = f"{len(deck.variants)} different variant{'s' * (len(deck.variants) > 1)}, so some students share one"
     elif numbers < wanted and narrow:
-        shared = f"{numbers} different sets of numbers, so some students have the same in another structure"
+        sets = f"{numbers} different set{'s' * (numbers > 1)}"
+        shared = f"{sets} of numbers, so some students have the same in another structure"
     else:
         return
     deck.warnings.append(f"the ranges allow only {shared}. Widen the data to avoid that.")
@@ -89,12 +90,12 @@ def _variants(deck: _Deck, tracer: Tracer, source: Source, key: str, count: int)
     if not count:
         return []
     result = draw(tracer, key, count, deck.taken)
-    if deck.variants and not result.good:
-        return []
-    if not result.good and not result.unfit:
+    if (result.met_good and not result.good) or (result.met_taken and not result.solvable):
+        return []  # all are dealt, and sharing a good one beats getting a flawed one
+    if not result.solvable:
         _survey(tracer, source, set(source.asked or ()))  # a misspelt step is the likelier cause
     found = usable(result, source.exercise)
-    if not result.good and not source.example:
+    if not result.good and not result.zero and not source.example:
         deck.warnings.append(f"these data allow only flawed variants ({found[0].fault}). They are used.")
     if tracer.untranslated:
         deck.warnings.append(f"{len(tracer.untranslated)} texts have no {tracer.language} wording and stay as written.")

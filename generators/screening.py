@@ -13,6 +13,7 @@ from ..core.sheet import NEAR_TIE
 from ..core.tolerance import Band, Rounding, Tolerance
 
 NOT_FINITE, RUINED, INDISTINCT = "it has no finite value", "rounding ruins it", "cannot be told from the key"
+ZERO = "the answer happens to be zero"  # no flaw where it is so in every variant
 MAX_DRIFT = 0.025  # of an answer, from rounding to three figures
 Fault = tuple[str, Any]  # the reason, and for each variant whether it applies
 
@@ -30,18 +31,19 @@ def unfit(rounding: Rounding) -> Iterator[Fault]:
     bands = {step.id: rounding.band(step, Rules().tolerance_of(step)) for step in graph.asked}
     for step in graph.steps:
         yield f"step {step.id}: a near tie", _near_tie(step, rounding)
+    zeros: list[Fault] = []
     for step in graph.asked:
         if step.kind == "choice":
             continue
         drift = rounding.band(step, Tolerance(0))
         size = abs(drift.centre).reshape(-1, rounding.count).max(0)
-        yield f"step {step.id}: {RUINED}", drift.allowance > MAX_DRIFT * size
-        if step.formula != 0:
-            yield f"step {step.id}: the answer happens to be zero", size == 0
+        yield f"step {step.id}: {RUINED}", (drift.allowance > MAX_DRIFT * size) & (size > 0)
+        zeros += [(f"step {step.id}: {ZERO}", size == 0)] * (step.formula != 0)
     for step in graph.steps:
         for mistake in step.mistakes:
             reason = f"step {step.id}: the mistake '{mistake.name}' {INDISTINCT}"
             yield reason, _undetectable(graph, step, mistake, rounding, bands)
+    yield from zeros  # last, so that a variant with this reason has no other
 
 
 def _near_tie(step: Step, rounding: Rounding) -> Any:

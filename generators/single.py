@@ -1,5 +1,6 @@
 """One variant of one exercise, outside any exam."""
 
+import warnings
 from collections.abc import Mapping
 
 from ..core.record import Case, Problem, Variant
@@ -27,12 +28,21 @@ def sample(
     language: str = "en",
 ) -> Problem:
     """Up to `count` variants. `data` overrides givens and structure options, as in exam.toml."""
-    exercise = exercise.varied(example, {name: Entry(value, place=name) for name, value in (data or {}).items()})
-    return problem_of(usable(draw(Tracer(exercise, language), str(seed), count), exercise))
+    return problem_of(_candidates(exercise, count, seed, example, data, language))
 
 
 def solve(
     exercise: Exercise, *, seed: int | None = None, data: Mapping[str, object] | None = None, language: str = "en"
 ) -> Case:
-    """The example, or the variant of a seed."""
-    return sample(exercise, seed=seed or 0, example=seed is None, data=data, language=language).cases([0])[0]
+    """The example, or the variant of a seed. Warns if the data set make it one that an exam would draw again."""
+    found = _candidates(exercise, 1, seed or 0, seed is None, data, language)
+    if data and found[0].fault and not found[0].fault.startswith("step "):  # those concern marking only
+        warnings.warn(f"With these data {found[0].fault}.", stacklevel=1)
+    return problem_of(found).cases([0])[0]
+
+
+def _candidates(
+    exercise: Exercise, count: int, seed: int, example: bool, data: Mapping[str, object] | None, language: str
+) -> list[Candidate]:
+    exercise = exercise.varied(example, {name: Entry(value, place=name) for name, value in (data or {}).items()})
+    return usable(draw(Tracer(exercise, language), str(seed), count), exercise)

@@ -35,6 +35,7 @@ _INTERVAL = (
 )
 _MAY_HOLD_REMARK = re.compile(r"[<>≤≥⩽⩾∈ϵε]|x (?:in|from|od)").search
 _REMARK = re.compile(rf"^{_INTERVAL} ?[:;,]? |(?:[,;]? ?[(\[]{_INTERVAL}[)\]]|(?:[,;]? |;){_INTERVAL})\.?$")
+_CONSTANT = re.compile(r"(?<=\S)(?:,| =)? \(?[ck]onst(?:ant)?\.?\)?$", re.IGNORECASE)
 _FACTOR_OR_INTERVAL = re.compile(r" [(\[<⟨〈][0-9.]+[,-][0-9.]+[)\]>⟩〉]$")
 _BRACKETED_END = re.compile(r"[(\[]([^()\[\]x]+)[)\]]$")
 
@@ -72,6 +73,7 @@ def read_function(text: str, language: str, names: Mapping[str, float]) -> Typed
         raise Unreadable("date", text=text, numbers=", ".join(numbers))
     if _MAY_HOLD_REMARK(text):
         text = _REMARK.sub("", text)
+    text = _CONSTANT.sub("", text)
     *left, formula = text.lstrip("'").replace("≈", "=").split("=")
     if not all(map(is_name, left)):
         raise Unreadable("several", text=shortened(text))

@@ -1,12 +1,13 @@
 """A class's results: marks, overrides, who was absent, and what the lecturer should look at."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..core.record import Exam, Student
 from .copies import suspected_copies
 from .marking import AMBIGUOUS_NUMBER, mark
-from .marks import StudentMarks
+from .marks import CORRECT, StudentMarks
 from .overrides import Override, apply_overrides
 from .submissions import Doubt, Submission
 
@@ -34,7 +35,30 @@ def assess(
     still_open = [each for each in (*doubts, *found) if (each.student, each.problem, each.step) not in settled]
     # Numbers such as 1,234 come last: where decimal commas are written there are many, and few need a change.
     still_open.sort(key=lambda each: each.reason == AMBIGUOUS_NUMBER)
+    still_open = _folded(still_open, marks)
     return Results(marks, _absent(exam, submissions), [*suspected_copies(exam, marks), *misfits, *still_open])
+
+
+def _folded(doubts: list[Doubt], marks: list[StudentMarks]) -> list[Doubt]:
+    """A student's several ambiguous numbers that were right as read make one line."""
+    doubted = {each.student for each in doubts if each.reason == AMBIGUOUS_NUMBER}
+    right = {
+        (each.student, problem.number, step.step.id)
+        for each in marks
+        if each.student in doubted
+        for problem in each.problems
+        for step in problem.steps
+        if step.verdict == CORRECT
+    }
+    kept, harmless = [], defaultdict(list)
+    for each in doubts:
+        is_harmless = each.reason == AMBIGUOUS_NUMBER and (each.student, each.problem, each.step) in right
+        (harmless[each.student] if is_harmless else kept).append(each)
+    for student, (first, *others) in harmless.items():
+        listed = "; ".join(f"{each.problem}.{each.step} = {each.typed}" for each in (first, *others))
+        detail = f"Read by the exam's language, these are all correct: {listed}."
+        kept.append(Doubt(student, AMBIGUOUS_NUMBER, detail, source=first.source) if others else first)
+    return kept
 
 
 def _absent(exam: Exam, submissions: Sequence[Submission]) -> list[Student]:

@@ -68,7 +68,7 @@ def refuse_untagged(table: Table, start: int) -> None:
         raise InputError("this is Moodle's Grades report, which holds no answers", _REMEDY, table.path)
     if re.fullmatch(r"\D+\d+", slots[-1]):
         cause = "this Moodle report has no question text with a variant tag, so the variants cannot be told"
-        raise InputError(cause, _REMEDY, table.path)
+        raise InputError(cause, f"{_REMEDY} If it is ticked, the quiz was not exported by Flexura.", table.path)
 
 
 def read_responses(table: Table, start: int, exam: Exam) -> Download:

@@ -239,3 +239,68 @@ def test_other_processes_draw_the_same_exam(tmp_path, monkeypatch):
     monkeypatch.setattr("flexura.app.building._PARALLEL_DRAW", 1)
     build_for(tmp_path / "shared", IDS, "--no-latex", toml=toml)
     assert contents(tmp_path / "alone") == contents(tmp_path / "shared")
+
+
+def fill(path, text):
+    book = openpyxl.load_workbook(path)
+    book.active["B2"] = text
+    book.save(path)
+
+
+def test_no_filled_sheet_is_lost_however_many_students_come_late(tmp_path):
+    names = ("answers.xlsx", "answers-new.xlsx", "answers-new-2.xlsx")
+    for count, name in enumerate(names, 2):
+        build_for(tmp_path, IDS[:count], "--no-latex")
+        fill(tmp_path / "exam" / name, name)
+    build_for(tmp_path, IDS, "--no-latex")
+    assert tuple(openpyxl.load_workbook(tmp_path / "exam" / name).active["B2"].value for name in names) == names
+
+
+def test_forcing_a_new_roster_or_title_keeps_everyones_variant(tmp_path):
+    build_for(tmp_path, [f"{id},Sample" for id in IDS[:6]], extra=",name")
+    before = keys(tmp_path)
+    changed = [f"{id},Corrected" for id in IDS[1:8]]
+    toml = SHAFT.replace("Sample exam", "Test 2")
+    assert "all keep their variants" in build_for(tmp_path, changed, extra=",name", toml=toml).err
+    assert build_for(tmp_path, changed, "--force", extra=",name", toml=toml).status == 0
+    after = keys(tmp_path)
+    assert all(after[id] == before[id] for id in IDS[1:6])
+    assert len({tuple(row.values()) for row in (before | after).values()}) == 8
+
+
+def test_a_sheet_filled_for_a_replaced_exam_goes_with_its_record(tmp_path):
+    build_for(tmp_path, IDS[:2])
+    fill(tmp_path / "exam" / "answers.xlsx", "123")
+    build_for(tmp_path, IDS[:2], "--force", toml=SHAFT.replace("seed = 7", "seed = 8"))
+    assert openpyxl.load_workbook(tmp_path / "exam" / "exam.replaced-1.answers.xlsx").active["B2"].value == "123"
+    assert openpyxl.load_workbook(tmp_path / "exam" / "answers.xlsx").active["B2"].value is None
+
+
+@pytest.mark.parametrize(
+    ("command", "target"),
+    [(["solve", "cranked-shaft"], "exam/exam.json"), (["export", "exam", "--to", "moodle"], "exam.toml")],
+)
+def test_an_output_never_replaces_the_record_or_the_exam_file(tmp_path, monkeypatch, command, target):
+    build(tmp_path, SHAFT, variants=1)
+    monkeypatch.chdir(tmp_path)
+    before = contents(tmp_path)
+    assert flexura(*command, "-o", target).status == 2
+    assert contents(tmp_path) == before
+
+
+def test_a_blank_sheet_does_not_replace_results(tmp_path):
+    exam, out = build(tmp_path, SHAFT, variants=2), tmp_path / "out"
+    assert "Nobody was marked" in flexura("grade", exam, exam / "answers.xlsx", "-o", out).err
+    flexura("grade", exam, exam / "key.csv", "-o", out)
+    before = contents(out)
+    assert flexura("grade", exam, exam / "answers.xlsx", "-o", out).status == 2
+    assert contents(out) == before
+
+
+def test_an_answer_that_is_zero_in_every_variant_is_no_flaw(tmp_path):
+    loads = ", ".join(f'{{ type = "force", at = "{at} m", value = "5 kN" }}' for at in (1, 3))
+    supports = '{ type = "pin", at = "left" }, { type = "roller", at = "right" }'
+    (tmp_path / "four.toml").write_text(f'kind = "beam"\nlength = "4 m"\nsupports = [{supports}]\nloads = [{loads}]')
+    assert flexura("check", tmp_path / "four.toml").status == 0
+    assert build_for(tmp_path, IDS[:1], toml=exam_toml("four.toml")).err == ""
+    assert keys(tmp_path)["s0"]["1.T_2 [kN]"] == "0"

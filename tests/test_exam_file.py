@@ -105,3 +105,8 @@ def test_init_writes_an_exam_that_builds_and_overwrites_nothing(tmp_path):
     every_setting = re.sub(r"(?m)^# (?=\[\[|\w+ = )", "", written)
     exam = build(tmp_path, every_setting, "--roster", tmp_path / "roster.csv", "--no-pdf", variants=None)
     assert len(read_csv(exam / "key.csv")) == 3
+
+
+def test_solve_warns_of_data_outside_the_theory():
+    result = flexura("solve", "tube-torsion", "--set", "d_w=1 mm", "--json")
+    assert (result.status, "wall" in result.err) == (0, True)

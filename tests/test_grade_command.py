@@ -290,3 +290,12 @@ def test_the_demo_spares_a_real_exam(here):
     before = contents(here)
     assert flexura("demo", "-o", here).status == 2
     assert contents(here) == before
+
+
+def test_right_answers_with_three_decimals_make_one_line_of_review(tmp_path):
+    exam = build(tmp_path, exam_toml("cranked-shaft", language="pl") + "example = true", variants=1)
+    (tmp_path / "a.csv").write_text("student;1.W;1.d;1.M_red\nV001;10,929;48,106;1,311\n")
+    flexura("grade", exam, tmp_path / "a.csv", "-o", tmp_path / "out")
+    lines = [row for row in read_csv(tmp_path / "out" / "review.csv") if row["reason"] == "ambiguous number"]
+    assert [row["step"] for row in lines] == ["M_red", ""]
+    assert "1.W = 10,929; 1.d = 48,106" in lines[1]["detail"]

@@ -160,7 +160,6 @@ def test_choices(options, index, texts):
         (BEAMS, "I 180"),
         (BEAMS, "IPE 180 or IPE 200"),
         (["A", "B"], "A or B"),
-        (["AB", "BC"], "BA"),
         (["1", "2", "12"], "1 2"),
         (["1", "2"], "1,2"),
         (["1", "2"], "1-2"),
@@ -201,3 +200,15 @@ def test_any_text_is_read_or_refused(text, language):
         assert found is None or math.isfinite(found.value)
     with suppress(Unreadable):
         assert read_choice(text, ANGLES) in (None, -1, 0, 1, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "index"),
+    [("CB", ("AB", "BC"), 1), ("Eulera", ("Euler", "Tetmajer"), 0), ("Tetmajerův", ("Euler", "Tetmajer"), 1)],
+)
+def test_an_option_reversed_or_inflected(text, options, index):
+    assert read_choice(text, options) == index
+
+
+def test_a_diameter_sign_spelt_out():
+    assert read_answer("fi 49", unit("mm"), "pl").value == pytest.approx(0.049)

@@ -138,3 +138,8 @@ def test_any_text_is_read_or_refused(text):
     with suppress(Unreadable):
         function = read(text)
         assert function is None or function(X).shape == X.shape
+
+
+@pytest.mark.parametrize("text", ["20 (const)", "T = 20 = const.", "20, konst"])
+def test_a_constant_may_be_called_one(text):
+    assert read_function(text, "en", {}).coefficients == [20]

@@ -46,7 +46,7 @@ def build(
     exam = build_exam(
         exam_file, output, roster=roster, variants=variants, pdf=not no_pdf, latex=latex, force=force, progress=progress
     )
-    click.echo(f"Built {len(exam.students)} papers in {output}.")
+    click.echo(f"Built {len(exam.students)} paper{'s' * (len(exam.students) != 1)} in {output}.")
     if not no_pdf:
         click.echo(f"  Print    {output / 'papers.pdf'} (solutions.pdf is for you)")
     click.echo(f"  Fill in  {output / 'answers.xlsx'}")

@@ -34,7 +34,9 @@ def export(folder: Path, to: str, output: Path, variants: int | None, max_size: 
     from ..exporting import export_exam
 
     done = export_exam(folder, to, output, variants=variants, megabytes=max_size, progress=progress)
-    click.echo(f"Wrote {done.papers} variants of the exam to {', '.join(map(str, done.files))}.")
+    click.echo(
+        f"Wrote {done.papers} variant{'s' * (done.papers != 1)} of the exam to {', '.join(map(str, done.files))}."
+    )
     for number, line in enumerate(done.clicks, 1):
         click.echo(f"  {number}. {line}")
     for note in done.notes:

@@ -84,4 +84,5 @@ def _summarise(results: "Results") -> None:
     )
     click.echo(line)
     reasons = ", ".join(f"{reason} ({count})" for reason, count in Counter(d.reason for d in results.doubts).items())
-    click.echo(f"To review: {reasons}." if reasons else "Nothing needs review.")
+    if reasons or shares:
+        click.echo(f"To review: {reasons}." if reasons else "Nothing needs review.")

@@ -8,7 +8,7 @@
 #<< t("paper.student") >>: #strong(<< marks.student >>) #h(0.6em) #<< marks.name >> #h(1fr) #strong(<< score >>)
 #line(length: 100%, stroke: 0.6pt)
 
-#let answer(..cells) = grid(columns: (1.5fr, 1.2fr, 1.1fr, 30mm, 17mm), column-gutter: 3mm, ..cells)
+#let answer(..cells) = grid(columns: (1.5fr, 1.2fr, 1.1fr, 30mm, 21mm), column-gutter: 3mm, ..cells)
 #let small(body) = text(size: 8.5pt, body)
 // A long answer without spaces may break anywhere.
 #let typed(words) = if words.len() > 20 { words.clusters().join(sym.zws) } else { words }
