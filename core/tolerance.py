@@ -18,7 +18,7 @@ from .typed import read_quantity
 
 HABITS = 5
 SAMPLES = np.linspace(0, 1, 9)  # where along its interval a function is compared
-_MARGIN = 1.2  # for the mixtures of habits that are not tried
+MARGIN = 1.2  # for the mixtures of habits that are not tried
 _MILLIMETRE = 1e-3
 
 
@@ -85,6 +85,10 @@ def three_figures(step: Step, value: Any) -> Any:
         return round_figures(value / step.unit.factor, 3) * step.unit.factor
 
 
+def whole_millimetres_up(size: Any) -> Any:
+    return np.ceil(size / _MILLIMETRE - 1e-9) * _MILLIMETRE
+
+
 def choose(where: Any, these: Any, others: Any) -> Any:
     """np.where for numbers and functions alike."""
     if isinstance(these, Polynomial):
@@ -145,10 +149,10 @@ class Rounding:
             if step.id not in self._key_spreads:
                 self._key_spreads[step.id] = self._spread(step, value)
             centre, size, drift, largest = self._key_spreads[step.id]
-        allowance = np.fmax(tolerance.size * (size if tolerance.relative else 1), _MARGIN * drift)
+        allowance = np.fmax(tolerance.size * (size if tolerance.relative else 1), MARGIN * drift)
         if not step.least_size:
             return Band(centre, allowance)
-        return Band(centre, allowance, np.ceil(np.fmin(largest, centre + allowance) / _MILLIMETRE - 1e-9) * _MILLIMETRE)
+        return Band(centre, allowance, whole_millimetres_up(np.fmin(largest, centre + allowance)))
 
     def _spread(self, step: Step, value: Any) -> tuple[Any, Any, Any, Any]:
         """The unrounded value, its size, how far rounding moves it, and the greatest it becomes."""

@@ -16,7 +16,7 @@ from ..core.graph import Graph, Mistake, Step, spread
 from ..core.numbers import last_place
 from ..core.polynomial import Polynomial
 from ..core.rules import Rules
-from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose
+from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose, whole_millimetres_up
 from .answers import Answers
 from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG
 from .mistakes import MISWRITTEN, general_mistakes, in_radian_mode
@@ -219,7 +219,7 @@ class Judge:
         if differs.any():
             value = self._value(step, step.formula, self.own | self._meant)
             if step.least_size:
-                value = np.where(self._answered[step.id], value, np.ceil(value * 1000 - 1e-9) / 1000)
+                value = np.where(self._answered[step.id], value, whole_millimetres_up(value))
             self._meant[step.id] = choose(differs, self._passed_on(step, value), self.own[step.id])
             self._differs[step.id] = differs
 
