@@ -26,6 +26,7 @@ def _needs_data(_: object) -> NoReturn:
 class Formula:
     __slots__ = ("tree",)
     __array_ufunc__ = None
+    __hash__ = object.__hash__
     __bool__ = __float__ = _needs_data
 
     def __init__(self, tree: Tree) -> None:
@@ -85,6 +86,12 @@ class Formula:
         if exponent == 0:
             return Formula(1)
         return self if exponent == 1 or self.tree in (0, 1) else Formula(("pow", self.tree, exponent))
+
+    def __eq__(self, other: Term) -> "Condition":  # pyright: ignore[reportIncompatibleMethodOverride]
+        return Condition(self.tree, tree_of(other), (0,))
+
+    def __ne__(self, other: Term) -> "Condition":  # pyright: ignore[reportIncompatibleMethodOverride]
+        return Condition(self.tree, tree_of(other), (-1, 1))
 
     def __lt__(self, other: Term) -> "Condition":
         return Condition(self.tree, tree_of(other), (-1,))

@@ -205,6 +205,8 @@ class Sheet:
 
     def _check(self, step: Step) -> None:
         """The dimension check. A mistake may well have the wrong dimension; its value is read in SI."""
+        if step.least_size and (step.kind != "number" or step.unit.dimension != LENGTH):
+            raise ExerciseError("only a length can be rounded up to whole millimetres", "Remove least_size.")
         wanted = [(route, step.unit.dimension) for route in step.routes] + [(end, LENGTH) for end in step.interval]
         for tree, dimension in wanted:
             found = dimension_of(tree, self._dimensions)

@@ -68,7 +68,9 @@ class Layout:
         if len(self.places) > len(ascii_uppercase):
             raise Impossible(f"the steps and loads cut the bar into more than {len(ascii_uppercase) - 1} intervals")
         self.names = ascii_uppercase[: len(self.places)]
-        self.load_stations = [[self.places.index(place) for place in places] for places in found]
+        order = [place.tree for place in self.places]
+        self._is_joint = [tree in {joint.tree for joint in self.joints} for tree in order]
+        self.load_stations = [[order.index(place.tree) for place in places] for places in found]
         for n, stations in enumerate(self.load_stations, 1):
             if stations != sorted(set(stations)):
                 raise Impossible(f"load {n} does not end to the right of its start")
@@ -92,10 +94,10 @@ class Layout:
         raise Impossible(f"load {load} is off the member")
 
     def _segment(self, station: int) -> int:
-        return sum(place in self.joints for place in self.places[: station + 1]) - 1
+        return sum(self._is_joint[: station + 1]) - 1
 
     def distance(self, first: int, last: int) -> Formula:
-        if self.places[first] in self.joints and self.places[last] in self.joints:
+        if self._is_joint[first] and self._is_joint[last]:
             return total(each.length for each in self.bar.segments[self._segment(first) : self._segment(last)])
         return self.places[last] - self.places[first]
 

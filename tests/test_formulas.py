@@ -6,7 +6,10 @@ import pytest
 import sympy
 from hypothesis import given
 from hypothesis import strategies as st
+from support import example
 
+from flexura.authoring import exercise
+from flexura.authoring import given as a_given
 from flexura.core import formula as f
 from flexura.core.dimensions import dimension_of
 from flexura.core.errors import ExerciseError
@@ -126,9 +129,19 @@ def test_mixed_dimensions_are_refused(formula):
         dimension_of(formula.tree, DIMENSIONS)
 
 
-def test_a_formula_cannot_be_branched_on_by_accident():
+@pytest.mark.parametrize("condition", [P > 0, P == 0, q != P, P])
+def test_a_formula_cannot_be_branched_on_by_accident(condition):
     with pytest.raises(ExerciseError, match=r"sheet\.holds"):
-        bool(P > 0)
+        bool(condition)
+
+
+def test_only_a_length_is_a_least_size():
+    @exercise("area", "Area", {"a": a_given("2 mm")})
+    def area(sheet):
+        sheet.step("A", sheet.given("a") ** 2, "mm^2", least_size=True)
+
+    with pytest.raises(ExerciseError, match="only a length"):
+        example(area)
 
 
 @pytest.mark.parametrize(
