@@ -31,7 +31,8 @@ _FUNCTION_NAMES = {"log": "ln", "sign": "sgn", "asin": "arcsin", "acos": "arccos
 _CONTINENTAL_NAMES = {"tan": "tg", "arctan": "arctg"}
 _WORDS = {"sin", "cos", "tan", "arctan", "arcsin", "arccos", "ln", "max", "min", "const"}
 _SIGNS = {"-": "−", "*": "·", "<=": "≤", ">=": "≥", "->": "→", "=>": "⇒", "~": "≈", "!=": "≠"}
-_TOKEN = re.compile(r"""\{\w+\}|"[^"]*"|\^-?\w+|'+|\d+(?:\.\d+)?|[^\W\d_]+\d*(?:_[^\W_]+)*|<=|>=|->|=>|!=|\S""")
+_LETTER = r"[^\W\d_¼-¾²³¹⁰-⁹⅐-⅞]"
+_TOKEN = re.compile(rf"""\{{\w+\}}|"[^"]*"|\^-?\w+|'+|\d+(?:\.\d+)?|{_LETTER}+\d*(?:_[^\W_]+)*|<=|>=|->|=>|!=|\S""")
 
 
 def row(*nodes: Node) -> Node:
@@ -90,6 +91,8 @@ def parse(source: str, language: str, symbols: Callable[[str], Node], params: Ma
             nodes.append(("sup", nodes.pop(), ("op", "′" * len(token))))
         elif token[0] == "^" and len(token) > 1 and nodes:
             nodes.append(("sup", nodes.pop(), parse(token[1:], language, symbols, params)))
+        elif token in "²³⁴" and nodes:
+            nodes.append(("sup", nodes.pop(), ("num", unicodedata.normalize("NFKC", token))))
         elif token[0].isdecimal():
             nodes.append(("num", token if language == "en" else token.replace(".", ",")))
         elif token in _WORDS:

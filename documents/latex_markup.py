@@ -32,8 +32,8 @@ def escaped(words: str) -> str:
         elif _LATIN.match(c):
             parts.append(escape_latex(c))
         else:
-            parts.append(f"${sign(c)}$" if sign(c) else f"\\foreign{{{c}}}")
-    return "".join(parts).replace("$$", "")
+            parts.append(f"\\ensuremath{{{sign(c)}}}" if sign(c) else f"\\foreign{{{c}}}")
+    return "".join(parts)
 
 
 @lru_cache(maxsize=4096)

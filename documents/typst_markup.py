@@ -53,7 +53,8 @@ def maths(node: Node) -> str:
 
 
 def _sign(sign: str) -> str:
-    return f'class("normal", \\u{{{ord(sign):x}}})' if sign in "/|" else f"\\u{{{ord(sign):x}}}"
+    coded = " ".join(f"\\u{{{ord(c):x}}}" for c in sign)
+    return f'class("normal", {coded})' if sign in "/|" else coded
 
 
 @lru_cache(maxsize=4096)

@@ -88,6 +88,7 @@ def test_a_paper_gives_no_answer_away(tmp_path):
 def long_lines(sheet):
     F = sheet.given("F")
     sheet.paper.text(AWKWARD)
+    sheet.paper.text("$M = ½ql$, $(a+b)²h$, $^x$ and 5$≤σ")
     sheet.step("R", sqrt(total((n * F) ** 2 for n in range(2, 16))) + total(n * F for n in range(2, 20)) / 7, "kN")
 
 
