@@ -81,7 +81,7 @@ def _people(roster: Path | None, variants: int | None) -> list[Person]:
 
 def _refuse(change: str, redrawn: bool, force: bool, folder: Path) -> None:
     if change and not force:
-        effect = "gives every student a new variant" if redrawn else "makes the change, and all keep their variants"
+        effect = "deals the variants anew" if redrawn else "makes the change, and all keep their variants"
         raise InputError(
             f"this folder holds an exam whose papers may have been handed out, and {change}",
             f"Build into another folder, or add --force, which {effect}. To mark differently, use grade --settings.",

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from ..core.errors import InputError
 from ..core.files import staged
-from ..core.tables import column_header, write_csv
+from ..core.tables import write_csv
 from ..documents.batches import Progress, no_progress
+from ..documents.exam_folder import sheet_header
 from ..grader.results import Results
 from ..grader.simulation import sample_class
 from ..templates.catalogue import FOLDER
@@ -32,7 +33,7 @@ def run_demo(folder: Path, progress: Progress = no_progress) -> Results:
             write_csv(stage / roster.name, ["student", "name"], people)
     exam = build_exam(exam_file, folder / "exam", roster=roster, latex=False, force=True, progress=progress)
     columns = exam.columns()
-    header = ["student", *(column_header(*key, units[0] * (len(units) == 1)) for key, units in columns.items())]
+    header = sheet_header(exam)
     with staged(folder) as stage:
         rows = ([each.student, *map(each.answers.get, columns)] for each in sample_class(exam))
         write_csv(stage / answers.name, header, rows)

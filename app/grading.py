@@ -51,7 +51,7 @@ def gather(exam: Exam, folder: Path, files: Sequence[Path], attempt: str = "best
 
 
 def _own_folder(folder: Path) -> Path | None:
-    """Where the store and the overrides are. A replaced record, given as a file, has neither."""
+    """Where the store is. A replaced record, given as a file, has none."""
     if folder.is_file():
         return folder.parent if folder.name == RECORD_NAME else None
     return folder
@@ -74,7 +74,9 @@ def grade_exam(
         from .regrading import with_settings
 
         exam = with_settings(exam, settings)
-    rulings = [own / OVERRIDES_NAME] if (own := _own_folder(folder)) and (own / OVERRIDES_NAME).exists() else []
+    own = _own_folder(folder)
+    standing = own / OVERRIDES_NAME if own else folder.with_name(f"{folder.stem}.{OVERRIDES_NAME}")
+    rulings = [standing] if standing.exists() else []
     rulings += [overrides] if overrides else []
     ruled = [each for path in rulings for each in read_overrides(path, exam)]
     submissions, doubts, downloads = gather(exam, folder, files, attempt)

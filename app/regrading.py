@@ -1,6 +1,6 @@
 """`grade --settings`: an exam file's points, tolerances and credits, laid over a record that stays as it is."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -26,18 +26,15 @@ def _problem(problem: Problem, entry: Entry, exam_table: dict[str, Entry]) -> Pr
     _check_same(problem, table)
     steps = {step.id: step for graph in problem.graphs for step in graph.steps}
     # The build accepted settings for steps that only variants which nobody drew have.
-    undrawn = {name for each in asdict(problem.rules).values() for name in each} - {*steps, "default", "total"}
+    undrawn = {name for key in KEYS for name in getattr(problem.rules, key)} - {*steps, "default", "total"}
     for key in KEYS:
         if key in table and isinstance(table[key].value, dict):
             table[key] = replace(table[key], value={k: v for k, v in table[key].value.items() if k not in undrawn})
     changed = replace(problem, rules=read_rules(exam_table, table, steps))
     try:
-        totals = {round(sum(points.values()), 6) for points in changed.points}
+        changed.check_points()
     except InputError as error:
         raise error.at(entry.file, entry.place) from None
-    if len(totals) > 1:
-        cause = f"its variants would be worth {min(totals):g} to {max(totals):g} points"
-        raise entry.error(cause, "Give a total, as in points = { total = 12, d = 4 }.")
     return changed
 
 

@@ -3,9 +3,8 @@
 import json
 import os
 import shutil
-import tempfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -15,19 +14,19 @@ _PREFIX = ".flexura-partial-"
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Path]:
+def staged(folder: Path, renamed: Mapping[str, str] | None = None) -> Iterator[Path]:
     """Yield an empty folder; on success everything written there replaces its namesake in `folder`.
 
-    On a failure or an interrupt `folder` is left as it was.
+    Entries named in `renamed` are moved aside first. On a failure or an interrupt `folder` is left as it was.
     """
     created = not folder.exists()
     stage = None
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        stage = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
-        (stage / "new").mkdir()
+        stage = folder / f"{_PREFIX}{os.urandom(6).hex()}"  # mkdtemp's would keep colleagues out on Windows
+        (stage / "new").mkdir(parents=True)
         yield stage / "new"
-        _swap(stage, folder)
+        _swap(stage, folder, renamed or {})
     except OSError as error:
         raise InputError(
             f"cannot be written ({error.strerror or error})",
@@ -41,7 +40,7 @@ def staged(folder: Path) -> Iterator[Path]:
             folder.rmdir()
 
 
-def _swap(stage: Path, folder: Path) -> None:
+def _swap(stage: Path, folder: Path, renamed: Mapping[str, str]) -> None:
     """Move the new entries in, and put the old ones back if any move fails."""
     entries = sorted((stage / "new").iterdir())
     (stage / "old").mkdir()
@@ -51,7 +50,11 @@ def _swap(stage: Path, folder: Path) -> None:
                 os.fsync(file.fileno())
             if (folder / entry.name).is_dir():
                 raise IsADirectoryError(0, f"{entry.name} is a folder")
+    moved = []
     try:
+        for old_name, new_name in renamed.items():
+            if (folder / old_name).exists():
+                moved.append(((folder / old_name).replace(folder / new_name), folder / old_name))
         for entry in entries:
             if (folder / entry.name).exists():
                 _set_aside(folder / entry.name, stage / "old" / entry.name)
@@ -63,6 +66,8 @@ def _swap(stage: Path, folder: Path) -> None:
                 target.replace(entry)
             if old.exists() and not target.exists():
                 old.replace(target)
+        for now, before in moved:
+            now.replace(before)
         raise
 
 

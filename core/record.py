@@ -46,6 +46,13 @@ class Problem:
         """For each graph, the points of the steps asked."""
         return [self.rules.points_of(graph) for graph in self.graphs]
 
+    def check_points(self) -> None:
+        if len(totals := {round(sum(points.values()), 6) for points in self.points}) > 1:
+            raise InputError(
+                f"its variants have different steps, and would be worth {min(totals):g} to {max(totals):g} points",
+                "Give a total, as in points = { total = 12, d = 4 }.",
+            )
+
     def by_graph(self, variants: Iterable[int]) -> dict[int, list[int]]:
         """Positions in `variants`, gathered by the graph they share."""
         groups = defaultdict(list)

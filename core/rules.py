@@ -23,6 +23,8 @@ class Rules:
     tolerance: dict[str, str] = field(default_factory=dict)
     follow_through: dict[str, float] = field(default_factory=dict)
     mistake_credit: dict[str, float] = field(default_factory=dict)
+    # The points given out so far, by the steps asked with their weights. The record keeps them as they were printed.
+    shares: dict[str, Sequence[float]] = field(default_factory=dict, compare=False)
 
     def tolerance_of(self, step: Step) -> Tolerance:
         text = self.tolerance.get(step.id) or self.tolerance.get("default") or step.tolerance
@@ -35,7 +37,14 @@ class Rules:
         return self.mistake_credit.get(step.id, self.mistake_credit.get("default", 0.0))
 
     def points_of(self, graph: Graph) -> dict[str, float]:
-        """The points of each step asked. Steps without their own share what is left of the total by weight."""
+        """The points of each step asked."""
+        asked = " ".join(f"{step.id}:{step.weight:g}" for step in graph.asked)
+        if asked not in self.shares:
+            self.shares[asked] = self._shared_out(graph)
+        return dict(zip((step.id for step in graph.asked), self.shares[asked], strict=True))
+
+    def _shared_out(self, graph: Graph) -> list[float]:
+        """Steps without points of their own share what is left of the total by weight."""
         fixed = {step.id: self.points.get(step.id, self.points.get("default")) for step in graph.asked}
         points = {id: value for id, value in fixed.items() if value is not None}
         free = [step for step in graph.asked if step.id not in points]
@@ -48,7 +57,7 @@ class Rules:
                 place="points",
             )
         points |= zip((step.id for step in free), _apportion(left, [step.weight for step in free]), strict=True)
-        return {step.id: points[step.id] for step in graph.asked}
+        return [points[step.id] for step in graph.asked]
 
 
 def _apportion(total: float, weights: Sequence[float]) -> list[float]:

@@ -9,16 +9,19 @@ from pathlib import Path, PurePosixPath
 
 import numpy as np
 
+from ..core.errors import InputError
 from ..core.files import checksum, read_checksums, staged
 from ..core.graph import one_by_one
 from ..core.printing import as_typed
 from ..core.record import RECORD_NAME, Exam, record_text
 from ..core.tables import column_header, write_csv, write_xlsx
+from ..grader.overrides import OVERRIDES_NAME
 from .batches import Progress, in_parallel
 from .booklets import KINDS, Booklets, student_batches
 from .templating import images
 
 _CHECKSUMS = ".checksums.json"
+_PDFS = tuple(f"{kind}.pdf" for kind in KINDS)
 _EDITABLE = ("answers.xlsx", "latex/papers.tex", "latex/solutions.tex")
 
 
@@ -35,27 +38,33 @@ def write_exam_folder(
 ) -> None:
     """All or nothing. What belongs to a replaced exam is kept under names that start with exam.replaced-N."""
     kept = next(name for n in count(1) if not (folder / f"{(name := f'exam.replaced-{n}')}.json").exists())
-    with staged(folder) as stage:
+    if not (folder / RECORD_NAME).exists():
+        for name in ("key.csv", *_PDFS):
+            if (folder / name).exists():
+                raise InputError("the build would replace this file", "Build into a new folder.", folder / name)
+    stale = []  # what shows the earlier exam and is not written anew
+    if earlier is not Earlier.THE_SAME:
+        stale = [RECORD_NAME, *_PDFS * (not pdf), *["latex"] * (not latex)]
+    if earlier is Earlier.OTHER_VARIANTS:
+        stale += ["latex", OVERRIDES_NAME, "uploads", *(path.name for path in folder.glob("answers*.xlsx"))]
+    renamed = {name: f"{kept}.json" if name == RECORD_NAME else f"{kept}.{name}" for name in stale}
+    with staged(folder, renamed) as stage:
         (stage / RECORD_NAME).write_bytes(record_text(exam).encode())
-        header = ["student", *(_heading(*key, units) for key, units in exam.columns().items())]
+        header = sheet_header(exam)
         write_csv(stage / "key.csv", header, _key_rows(exam))
         write_xlsx(stage / "answers.xlsx", header, ([each.id] for each in exam.students), range(len(header)))
         if pdf or latex:
             _write_booklets(exam, stage, pdf, latex, progress)
-        notes = _spare_edited(folder, stage, kept if earlier is Earlier.OTHER_VARIANTS else None)
-        if earlier is not Earlier.THE_SAME:
-            shutil.copy2(folder / RECORD_NAME, stage / f"{kept}.json")
+        notes = _spare_edited(folder, stage, earlier is Earlier.OTHER_VARIANTS)
     if earlier is Earlier.OTHER_VARIANTS:
-        notes.append(f"The variants are new. Grade papers already handed out against {folder / kept}.json.")
-    for name in [f"{kind}.pdf" for kind in KINDS if not pdf] + ["latex"] * (not latex):
-        if earlier is not Earlier.THE_SAME and (folder / name).exists():  # they show the earlier exam
-            (folder / name).replace(folder / f"{kept}.{name}")
+        notes.append(f"The earlier exam's files are now {kept}.*; grade its papers against {folder / kept}.json.")
     for note in notes:
         warn(note)
 
 
-def _heading(problem: int, step: str, units: list[str]) -> str:
-    return column_header(problem, step, units[0] if len(units) == 1 else "")
+def sheet_header(exam: Exam) -> list[str]:
+    """A step that variants ask in different units has none in its heading."""
+    return ["student", *(column_header(*key, units[0] * (len(units) == 1)) for key, units in exam.columns().items())]
 
 
 def _key_rows(exam: Exam) -> Iterator[list[str]]:
@@ -99,27 +108,23 @@ def _write_booklets(exam: Exam, stage: Path, pdf: bool, latex: bool, progress: P
         (stage / "latex" / name).write_bytes(content)
 
 
-def _spare_edited(folder: Path, stage: Path, replaced: str | None) -> list[str]:
-    """A file that the lecturer edited stays, with ours beside it; that of a `replaced` exam moves aside."""
+def _spare_edited(folder: Path, stage: Path, cleared: bool) -> list[str]:
+    """A file that the lecturer edited stays, with ours beside it, unless the earlier files are `cleared` away."""
     written, notes = read_checksums(folder / _CHECKSUMS), []
 
     def edited(name: str) -> bool:
-        return (folder / name).exists() and checksum(folder / name) != written.get(name)
+        return not cleared and (folder / name).exists() and checksum(folder / name) != written.get(name)
 
     for name in filter(lambda each: (stage / each).exists(), _EDITABLE):
         ours, path = name, PurePosixPath(name)
         if edited(name) and checksum(folder / name) != checksum(stage / name):
-            if replaced:
-                shutil.copy2(folder / name, stage / f"{replaced}.{path.name}")
-                notes.append(f"Your {name} belongs to the earlier exam and is now {replaced}.{path.name}.")
-            else:
-                beside = (str(path.with_stem(f"{path.stem}-new{f'-{n}' * (n > 1)}")) for n in count(1))
-                ours = next(each for each in beside if not edited(each))
-                (stage / name).replace(stage / ours)
-                shutil.copy2(folder / name, stage / name)
-                notes.append(f"{folder / name} was edited, so it is kept; the new one is {ours}.")
+            beside = (str(path.with_stem(f"{path.stem}-new{f'-{n}' * (n > 1)}")) for n in count(1))
+            ours = next(each for each in beside if not edited(each))
+            (stage / name).replace(stage / ours)
+            shutil.copy2(folder / name, stage / name)
+            notes.append(f"{folder / name} was edited, so it is kept; the new one is {ours}.")
         written[ours] = checksum(stage / ours)
-    if (stage / "latex").exists() and (folder / "latex").is_dir():
+    if not cleared and (stage / "latex").exists() and (folder / "latex").is_dir():
         present = {path.name for path in (stage / "latex").iterdir()}
         shutil.copytree(folder / "latex", stage / "latex", ignore=lambda *_: present, dirs_exist_ok=True)
     (stage / _CHECKSUMS).write_text(json.dumps(written), encoding="utf-8")

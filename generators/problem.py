@@ -41,13 +41,13 @@ def draw_problem(exam: ExamPlan, number: int, count: int, earlier: Problem | Non
     entry = exam.problems[number - 1].entry
     deck = _Deck(list(earlier.graphs), list(earlier.variants)) if earlier else _Deck([], [])
     try:
-        problem = _filled(deck, exam, number, count)
+        problem = _filled(deck, exam, number, count, earlier)
     except InputError as error:
         raise error.at(entry.file, entry.place) from None
     return problem, [f"Problem {number}: {each}" for each in deck.warnings]
 
 
-def _filled(deck: _Deck, exam: ExamPlan, number: int, count: int) -> Problem:
+def _filled(deck: _Deck, exam: ExamPlan, number: int, count: int, earlier: Problem | None) -> Problem:
     plan, had = exam.problems[number - 1], len(deck.variants)
     steps = {step.id: step for graph in deck.graphs for step in graph.steps}
     # Neighbouring problems with the same pool give a student different exercises.
@@ -61,12 +61,10 @@ def _filled(deck: _Deck, exam: ExamPlan, number: int, count: int) -> Problem:
         if (candidate := next(drawn[turn], None)) and candidate.graph:
             deck.add(candidate.graph, candidate.data)
     rules = read_rules(exam.settings, plan.settings, steps)
+    if earlier and earlier.rules == rules:
+        rules.shares.update(earlier.rules.shares)
     problem = Problem(number, plan.definition, deck.graphs, deck.variants, rules)
-    if len(totals := {round(sum(points.values()), 6) for points in problem.points}) > 1:
-        raise InputError(
-            f"its variants have different steps, and would be worth {min(totals):g} to {max(totals):g} points",
-            "Give a total, as in points = { total = 12, d = 4 }.",
-        )
+    problem.check_points()
     if count and not all(source.example for source in plan.pool):
         _note_sharing(deck, had + count, plan.pool)
     return problem

@@ -38,7 +38,10 @@ def solve(
     found = _candidates(exercise, 1, seed or 0, seed is None, data, language)
     if data and found[0].fault and not found[0].fault.startswith("step "):  # those concern marking only
         warnings.warn(f"With these data {found[0].fault}.", stacklevel=1)
-    return problem_of(found).cases([0])[0]
+    case = problem_of(found).cases([0])[0]
+    if unused := [name for name in data or () if name not in (*case.graph.quantities, *case.graph.structure)]:
+        warnings.warn(f"This structure does not use {', '.join(unused)}.", stacklevel=1)
+    return case
 
 
 def _candidates(

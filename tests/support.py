@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import io
+import os
 import sys
 import warnings
 from functools import cache
@@ -19,7 +20,7 @@ from flexura.generators.single import sample
 from flexura.grader.marking import mark_problem
 from flexura.grader.submissions import Submission
 
-SHARED = Path(__file__).parents[2] / "shared"
+SHARED = Path(os.environ.get("FLEXURA_SHARED", Path(__file__).parents[2] / "shared"))
 
 
 class Result(NamedTuple):

@@ -304,3 +304,39 @@ def test_an_answer_that_is_zero_in_every_variant_is_no_flaw(tmp_path):
     assert flexura("check", tmp_path / "four.toml").status == 0
     assert build_for(tmp_path, IDS[:1], toml=exam_toml("four.toml")).err == ""
     assert keys(tmp_path)["s0"]["1.T_2 [kN]"] == "0"
+
+
+def test_overrides_go_with_the_exam_they_were_made_for(tmp_path):
+    build_for(tmp_path, IDS[:1])
+    exam = tmp_path / "exam"
+    old_key = (exam / "key.csv").replace(tmp_path / "old-key.csv")
+    (exam / "overrides.csv").write_text("student,step,points\ns0,1.d,0\n")
+    build_for(tmp_path, IDS[:1], "--force", toml=SHAFT.replace("seed = 7", "seed = 8"))
+    for record, sheet, points in ((exam, exam / "key.csv", 10), (exam / "exam.replaced-1.json", old_key, 8)):
+        flexura("grade", record, sheet, "-o", tmp_path / "out")
+        assert float(read_csv(tmp_path / "out" / "marks.csv")[0]["points"]) == points
+
+
+def test_a_forced_build_that_fails_moves_nothing(tmp_path, monkeypatch):
+    build_for(tmp_path, IDS[:2])
+    before = contents(tmp_path / "exam")
+
+    def fail(*_):
+        raise PermissionError(13, "The file is open")
+
+    monkeypatch.setattr(files, "_set_aside", fail)
+    assert build_for(tmp_path, IDS[:2], "--force", toml=SHAFT.replace("seed = 7", "seed = 8")).status == 2
+    assert contents(tmp_path / "exam") == before
+
+
+def test_a_first_build_replaces_no_file_of_the_lecturers(tmp_path):
+    (tmp_path / "exam").mkdir()
+    (tmp_path / "exam" / "key.csv").write_text("mine")
+    assert build_for(tmp_path, IDS[:1]).status == 2
+    assert (tmp_path / "exam" / "key.csv").read_text() == "mine"
+
+
+def test_the_points_are_those_printed_however_a_later_release_shares_them_out(tmp_path, monkeypatch):
+    exam = build(tmp_path, SHAFT + 'ask = ["M_g", "d"]', variants=1)
+    monkeypatch.setattr("flexura.core.rules._apportion", lambda total, weights: [5, 5])
+    assert read_record(exam).problems[0].points == [{"M_g": 2, "d": 8}]
