@@ -31,6 +31,24 @@ class Mark:
     steps: tuple[StepResult, ...]
 
 
+@dataclass(frozen=True)
+class Review:
+    """A row of review.csv."""
+
+    student: str
+    reason: str
+    problem: int | None
+    step: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Results:
+    marks: tuple[Mark, ...]
+    absent: tuple[str, ...]
+    review: tuple[Review, ...]
+
+
 def _path(name: _Name | None) -> Path | None:
     return None if name is None else Path(name)
 
@@ -59,15 +77,15 @@ def grade(
     settings: _Name | None = None,
     overrides: _Name | None = None,
     attempt: str = "best",
-) -> list[Mark]:
-    """As `flexura grade`. Returns the marks of those who were not absent."""
+) -> Results:
+    """As `flexura grade`."""
     from .grading import grade_exam
 
     paths = [Path(files)] if isinstance(files, str | PathLike) else [Path(each) for each in files]
     results = grade_exam(
         Path(folder), paths, Path(output), settings=_path(settings), overrides=_path(overrides), attempt=attempt
     )
-    return [
+    marks = tuple(
         Mark(
             each.student,
             each.points,
@@ -79,14 +97,16 @@ def grade(
             ),
         )
         for each in results.marks
-    ]
+    )
+    review = tuple(Review(d.student, d.reason, d.problem, d.step, d.detail) for d in results.doubts)
+    return Results(marks, tuple(student.id for student in results.absent), review)
 
 
-def export(folder: _Name, to: str, output: _Name) -> list[Path]:
+def export(folder: _Name, to: str, output: _Name, *, variants: int | None = None) -> list[Path]:
     """As `flexura export`. Returns the files written; what the format cannot do is given as warnings."""
     from .exporting import export_exam
 
-    done = export_exam(Path(folder), to, Path(output))
+    done = export_exam(Path(folder), to, Path(output), variants=variants)
     for note in done.notes:
         warnings.warn(note, stacklevel=2)
     return done.files
