@@ -68,9 +68,9 @@ class Layout:
         if len(self.places) > len(ascii_uppercase):
             raise Impossible(f"the steps and loads cut the bar into more than {len(ascii_uppercase) - 1} intervals")
         self.names = ascii_uppercase[: len(self.places)]
-        order = [place.tree for place in self.places]
-        self._is_joint = [tree in {joint.tree for joint in self.joints} for tree in order]
-        self.load_stations = [[order.index(place.tree) for place in places] for places in found]
+        self._order = [place.tree for place in self.places]
+        self._is_joint = [tree in {joint.tree for joint in self.joints} for tree in self._order]
+        self.load_stations = [[self.index(place) for place in places] for places in found]
         for n, stations in enumerate(self.load_stations, 1):
             if stations != sorted(set(stations)):
                 raise Impossible(f"load {n} does not end to the right of its start")
@@ -92,6 +92,9 @@ class Layout:
             if side < 0:
                 break
         raise Impossible(f"load {load} is off the member")
+
+    def index(self, place: Formula) -> int:
+        return self._order.index(place.tree)
 
     def _segment(self, station: int) -> int:
         return sum(self._is_joint[: station + 1]) - 1
@@ -119,7 +122,7 @@ def show_bar(sheet: Sheet, layout: Layout) -> None:
     bar = layout.bar
     segments = [
         {
-            "stations": [layout.places.index(joint) for joint in ends],
+            "stations": [layout.index(joint) for joint in ends],
             "thickness": segment.size if segment.shape == "diameter" else sqrt(4 * segment.size / pi),
             "bore": segment.bore,
             "sizes": _sizes(segment, bar.to_be_sized),
