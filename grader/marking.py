@@ -102,8 +102,9 @@ class _Group:
             explained.update(verdicts.reason)
             columns.append(self._column(step, texts, answers, verdicts, rounding))
             self._note_readings(step, columns[-1], answers, rounding)
+        worth = round(sum(self.problem.points[self.index].values()), 6)
         marks = [
-            ProblemMark(number, variant, graph, steps, OneStudent(rounding.key, i))
+            ProblemMark(number, variant, graph, steps, OneStudent(rounding.key, i), worth)
             for i, (variant, *steps) in enumerate(zip(self.variants, *columns, strict=True))
         ]
         named = {mistake.name for step in graph.steps for mistake in step.mistakes}

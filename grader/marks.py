@@ -70,14 +70,11 @@ class ProblemMark:
     graph: Graph
     steps: list[StepMark]  # those asked
     solution: Mapping[str, Any]  # the variant's givens and key
+    max_points: float
 
     @property
     def points(self) -> float:
         return round(sum(map(_POINTS, self.steps)), 6)
-
-    @property
-    def max_points(self) -> float:
-        return round(sum(map(_MAX_POINTS, self.steps)), 6)
 
 
 @dataclass(slots=True)
