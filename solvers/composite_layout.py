@@ -13,6 +13,7 @@ from ..core.sheet import Sheet
 from .composite_parts import MIDDLE, Part, Point
 
 _HAIR = constant("0.001 mm")  # parts this near to touching do touch
+_ROLLED = ("rolled_i", "angle")
 _CHAMFER = 2 - math.sqrt(2)  # of a root radius: the legs of the largest triangle within the fillet
 _ALONG, _ASIDE = 1e-3, 1e-6  # shares of an edge: where to probe for material beside a corner
 
@@ -60,6 +61,18 @@ def _pieces(part: Part) -> list[_Piece]:
         outlines = [_rectangle(0, 0, width, t), _rectangle(0, 0, t, height), [(t, t), (fillet, t), (t, fillet)]]
     else:
         outlines = _i_outlines(part)
+    return _placed(part, outlines)
+
+
+def _cores(part: Part) -> list[_Piece]:
+    """The pieces of a rolled shape that can hold a hole: an angle's legs stop short of their rounded toes."""
+    if part.shape != "angle":
+        return _pieces(part)
+    leg, t = part.sizes["b"] - part.sizes["r_toe"], part.sizes["t"]
+    return _placed(part, [_rectangle(0, 0, leg, t), _rectangle(0, 0, t, leg)])
+
+
+def _placed(part: Part, outlines: Sequence[Sequence[tuple[Term, Term]]]) -> list[_Piece]:
     same_hand = part.legs[0] == part.legs[1]
     return [_polygon([part.from_corner(*point) for point in each], same_hand) for each in outlines]
 
@@ -120,12 +133,29 @@ def require_fit(sheet: Sheet, parts: Sequence[Part]) -> None:
         if one.hole == other.hole and not sheet.holds(_gap(_box(one), _box(other)) >= -_HAIR):
             gap = minimum(*(_gap(a, b) for a in _pieces(one) for b in _pieces(other)))
             sheet.require(gap >= -_HAIR, f"parts {m} and {n} overlap")
-    solid = [piece for part in parts if not part.hole for piece in _pieces(part)]
     for n, part in enumerate(parts, 1):
         if part.hole:
-            depth = maximum(*(_depth(_pieces(part)[0], piece) for piece in solid))
-            sheet.require(depth >= -_HAIR, f"part {n} is a hole outside the material, or across two parts")
+            _require_within(sheet, n, part, [each for each in parts if not each.hole])
     sheet.require(total(part.sign * part.own["A"] for part in parts) > 0, "the holes leave no material")
+
+
+def _require_within(sheet: Sheet, n: int, hole: Part, solids: Sequence[Part]) -> None:
+    """`spots` takes the outlines of rolled and round parts as whole, so no hole may take a stretch of them."""
+
+    def depth(pieces: Sequence[_Piece]) -> Formula:
+        return maximum(*(_depth(_pieces(hole)[0], piece) for piece in pieces))
+
+    material = [piece for part in solids for piece in _pieces(part)]
+    sheet.require(depth(material) >= -_HAIR, f"part {n} is a hole outside the material, or across two parts")
+    for part in solids:
+        if part.shape in _ROLLED and sheet.holds(depth(_pieces(part)) >= -_HAIR):
+            sheet.require(
+                depth(_cores(part)) > _HAIR,
+                f"part {n} is a hole that reaches the outline of a rolled shape; build a notched shape of rectangles",
+            )
+        elif part.shape == hole.shape == "circle":
+            apart = _distance(part.centroid, hole.centroid) + abs(part.sizes["d"] - hole.sizes["d"])
+            sheet.require(apart > _HAIR, f"part {n} is a hole that takes a whole circle away")
 
 
 def spots(sheet: Sheet, parts: Sequence[Part]) -> list[Spot]:

@@ -53,6 +53,7 @@ def lay_out(sheet: Sheet, shape: str, *, mirrored: bool) -> Layout:
         _block(sheet, layout, shape, b, h, c)
     else:
         _plates(sheet, layout, shape, b, h, c)
+    require_fit(sheet, layout.parts)
     return layout
 
 
@@ -102,6 +103,5 @@ def _block(sheet: Sheet, layout: Layout, shape: str, b: Formula, h: Formula, c: 
         layout.triangle(Place(b, 1), 0, c, e, (-1, 1), hole=True)
         layout.measure(c, (b - c, 0), (b, e), "bottom")
         layout.measure(e, (b - c, 0), (b, e), "right")
-    require_fit(sheet, layout.parts)
     sheet.prefer(d <= 1.6 * a, "the hole leaves too thin a wall")
     sheet.prefer(a + 0.65 * d <= b, "the hole leaves too thin a wall")

@@ -204,6 +204,7 @@ def test_a_tee_is_checked_against_each_strength_and_asked_no_zeros(tmp_path, mom
 BLOCK = part("rectangle", b=10, h=10, left=0, bottom=0)
 WEDGE = part("triangle", b=10, h=10, corner="bottom-left", left=0, bottom=0)
 BEAM = part("IPE 200", y=0, z=0)
+ANGLE = part("L 100x100x10", corner="bottom-left", left=0, bottom=0)
 
 
 @pytest.mark.parametrize(
@@ -215,7 +216,9 @@ BEAM = part("IPE 200", y=0, z=0)
         [BLOCK, part("circle", d=10, y=5, z=5, hole=True)],
         [part("circle", d=10, y=0, z=0), part("rectangle", b=6, h=8, y=0, z=0, hole=True)],
         [BEAM, part("rectangle", b=1, h=15, left=0.28, z=0)],
-        [BEAM, part("circle", d=0.85, y=3, top="top of 1", hole=True)],
+        [BEAM, part("circle", d=0.8, y=3, z=9.575, hole=True)],
+        [ANGLE, part("circle", d=0.8, y=5, z=0.5, hole=True)],
+        [BEAM, part("rectangle", b=10, h=1, y=0, bottom=10), part("rectangle", b=1, h=1, y=0, bottom=10, hole=True)],
     ],
 )
 def test_parts_may_touch(tmp_path, parts):
@@ -235,6 +238,10 @@ def test_parts_may_touch(tmp_path, parts):
         ([BLOCK, part("circle", d=4, y=9, z=5, hole=True)], "part 2 is a hole outside the material"),
         ([WEDGE, part("circle", d=2, y=7, z=7, hole=True)], "outside the material"),
         ([BEAM, part("circle", d=2, y=3, z=0, hole=True)], "outside the material"),
+        ([BEAM, part("rectangle", b=10, h=0.85, y=0, bottom=-10, hole=True)], "outline of a rolled shape"),
+        ([ANGLE, part("rectangle", b=1, h=3.5, left=0, top=10, hole=True)], "outline of a rolled shape"),
+        ([ANGLE, part("rectangle", b=0.1, h=0.1, right=9.99, top=0.99, hole=True)], "outline of a rolled"),  # the toe
+        ([BLOCK, *(part("circle", d=4, y=20, z=0, **keys) for keys in ({}, {"hole": True}))], "a whole circle"),
         ([BLOCK, part("rectangle", b=10, h=10, left=0, bottom=0, hole=True)], "leave no material"),
         ([part("circle", d=4, y=0, z=0, hole=True)], "no solid part"),
         ([], "no solid part"),
@@ -270,6 +277,11 @@ def test_the_example_s_centroid():
     """14 × 3, 2 × 16 and a triangle 6 × 9."""
     values = example("composite-section").values
     assert [values["A"], values["y_C"], values["z_C"]] == pytest.approx([101e-4, 4.34 / 101, 5.77 / 101])
+
+
+def test_a_channel_whose_flanges_overlap_is_refused():
+    with pytest.raises(InputError, match="parts 1 and 3 overlap"):
+        example("composite-section", shape="channel", h="2 cm", t="4 cm")
 
 
 def test_a_wrong_centroid_costs_once():
