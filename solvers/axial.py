@@ -210,7 +210,7 @@ def _deformations(
     displacements, terms = [formula(0)], []
     for name, elongation in zip(layout.names[::outward][1:], elongations[::outward], strict=True):
         terms += [outward * elongation] if elongation.tree else []
-        is_asked = name == layout.free_end and len(terms) > 1
+        is_asked = name == layout.free_end and bool(terms)
         displacements.append(
             sheet.step(
                 f"u_{name}",
@@ -219,7 +219,7 @@ def _deformations(
                 t("u", name=name),
                 ask=is_asked,
                 also=[total(terms)] if len(terms) > 2 else [],
-                mistakes={"last_elongation_only": terms[-1]} if is_asked else {},
+                mistakes={"last_elongation_only": terms[-1]} if is_asked and len(terms) > 1 else {},
             )
         )
     pieces = []

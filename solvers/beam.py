@@ -5,7 +5,7 @@
     statics = solve_statics(sheet, beam)              # or with a Plane of beam_plane: ids, units, what is asked
     x_M_max, M_max = largest_moment(statics)          # beam_extremes
     line = solve_deflection(statics, E, J)            # beam_deflection
-    show_diagrams(statics, line.row)
+    show_diagrams(statics)
 
 Reactions are positive against the loads (upward), a sagging moment is positive, and T = dM/dx.
 """
@@ -163,9 +163,9 @@ def _wrong_moments(terms: Sequence[Share]) -> dict[str, Formula]:
     return {name: total(factors.get(each.kind, 1) * each.moment for each in terms) for name, factors in _SLIPS.items()}
 
 
-def show_diagrams(statics: Statics, *more: dict[str, Any]) -> None:
-    """The T and M diagrams, and below them more rows of a "diagram" figure."""
+def show_diagrams(statics: Statics) -> None:
+    """The T and M diagrams."""
     page = statics.write.sheet.solution
     page.text(t("say_diagrams"))
     stations = [(each.place, each.name) for each in statics.beam.stations]
-    page.figure("diagram", t("alt_diagrams"), rows=[*statics.rows, *more], stations=stations)
+    page.figure("diagram", t("alt_diagrams"), rows=statics.rows, stations=stations)

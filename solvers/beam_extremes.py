@@ -21,7 +21,7 @@ from ..core.formula import (
     value_at,
     x,
 )
-from ..core.wording import messages
+from ..core.wording import Message, messages
 from .beam import Statics
 from .beam_cuts import LEFT, intensity
 from .beam_layout import Distributed, distance
@@ -66,6 +66,12 @@ def largest_moment(statics: Statics) -> tuple[Formula, Formula]:
     size = maximum(*sizes)
     also = [*(peak(*each) for each in _own_curves(statics)), value_at(place, *curve)]
     return place, write.step("M_max", id, size, unit, t("M_max"), also=also)
+
+
+def largest_moment_sought(statics: Statics) -> Message:
+    """For a statement, after `largest_moment`: the moment, with its position if that has a box."""
+    write = statics.write
+    return t("sought_with_place" if "x_" + write.plane.moment("max") in write.asked else "sought")
 
 
 def _place_of_largest(statics: Statics, sizes: Sequence[Formula], places: Sequence[Formula]) -> Formula:

@@ -60,10 +60,10 @@ def corner_spec(points: Sequence[Corner]) -> list[dict[str, Any]]:
     return [{"name": each.name, "y": each.y, "z": each.z} for each in points]
 
 
-def largest_stress(section: Section, M_y: Term, M_z: Term, W_y: Term = None, W_z: Term = None) -> Formula:
-    """The largest |stress| in a section with two axes of symmetry. Give the moduli if they are steps."""
+def largest_stress(section: Section, M_y: Term, M_z: Term) -> Formula:
+    """The largest |stress| in a section with two axes of symmetry."""
     M_y, M_z = formula(M_y), formula(M_z)
-    W_y, W_z = section["W_y"] if W_y is None else W_y, section["W_z"] if W_z is None else W_z
+    W_y, W_z = section["W_y"], section["W_z"]
     if section.shape in ROUND and M_y.tree and M_z.tree:
         return sqrt(M_y**2 + M_z**2) / W_y
     return abs(M_y) / W_y + abs(M_z) / W_z
@@ -94,7 +94,7 @@ def corner_stresses(
     return steps
 
 
-def neutral_axis(sheet: Sheet, bending: Bending, *, ask: bool = True, points: float = 1.5) -> Formula:
+def neutral_axis(sheet: Sheet, bending: Bending, *, points: float = 1.5) -> Formula:
     """The step beta: the angle from y to the neutral axis, positive toward z, between -90° and 90°."""
     M_y, M_z, J_y, J_z = bending.M_y, bending.M_z, bending.J_y, bending.J_z
     if not sheet.compare(abs(M_y), 0):
@@ -103,4 +103,4 @@ def neutral_axis(sheet: Sheet, bending: Bending, *, ask: bool = True, points: fl
     slope = M_z * J_y / (M_y * J_z)
     sheet.solution.equation("sigma = 0 => z = {slope} y", slope=slope)
     mistakes = {"axis_along_moment": atan(M_z / M_y), "inertia_ratio_inverted": atan(M_z * J_z / (M_y * J_y))}
-    return sheet.step("beta", atan(slope), "°", t("beta"), points=points, ask=ask, mistakes=mistakes if ask else None)
+    return sheet.step("beta", atan(slope), "°", t("beta"), points=points, mistakes=mistakes)

@@ -115,10 +115,8 @@ def describe(section: Section) -> Message:
     return message("{name}", name=section.name) if section.name else t(f"shape.{section.shape}")
 
 
-def property_steps(
-    sheet: Sheet, section: Section, names: str, ask: str = "", *, suffix: str = "", points: float = 1
-) -> list[Formula]:
-    """A step for each of "A J_y J_z W_y W_z" named, with that id and `suffix`. Those also in `ask` are asked.
+def property_steps(sheet: Sheet, section: Section, names: str, ask: str = "", *, points: float = 1) -> list[Formula]:
+    """A step for each of "A J_y J_z W_y W_z" named, with that id. Those also in `ask` are asked.
 
     A modulus follows from its second moment if that is named before it.
     """
@@ -127,7 +125,7 @@ def property_steps(
         closed, moment = section[name], "J" + name[1:]
         derived = name[0] == "W" and moment in written and not section.is_rolled
         written[name] = sheet.step(
-            name + suffix,
+            name,
             2 * written[moment] / section.extent(name[-1]) if derived else closed,
             table_unit(name),
             t(f"property.{name}"),

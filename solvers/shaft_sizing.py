@@ -30,11 +30,11 @@ def reduced_moment(sheet: Sheet, M_g: Formula, M_s: Formula, hypothesis: str) ->
     )
 
 
-def least_diameter(sheet: Sheet, M_red: Formula, k_r: Formula) -> Formula:
-    """The steps W and d."""
+def least_diameter(sheet: Sheet, M_red: Formula, k_r: Formula, label: Message | None = None) -> Formula:
+    """The steps W and d. `label` is that of W, where the critical section may not be the solid circle itself."""
     sheet.solution.text(t("say_W"))
     sheet.solution.equation("sigma_red = {stress} <= {k_r}", stress=M_red / Formula("W"), k_r=k_r)
-    W = sheet.step("W", M_red / k_r, "cm³", t("W"))
+    W = sheet.step("W", M_red / k_r, "cm³", label or t("W"))
     sheet.solution.text(t("say_d", modulus=pi * Formula("d") ** 3 / 32))
     mistakes = {"polar_modulus": cbrt(16 * W / pi), "radius": cbrt(4 * W / pi)}
     return sheet.step("d", cbrt(32 * W / pi), "mm", t("d"), points=2, least_size=True, mistakes=mistakes)

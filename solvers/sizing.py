@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from ..core.formula import Formula, first_fitting, maximum, minimum, root, sqrt, x
-from ..core.sheet import Mistakes, Sheet
+from ..core.sheet import Sheet
 from ..core.wording import messages, notation, value
 from .oblique import largest_stress
 from .rolled import Rolled
@@ -137,7 +137,7 @@ def shortlist(sheet: Sheet, ratios: dict[Rolled, Formula]) -> dict[Rolled, Formu
     return {shape: ratios[shape] for shape in shapes[start : start + _ROWS]}
 
 
-def choose(sheet: Sheet, ratios: dict[Rolled, Formula], mistakes: Mistakes | None = None) -> Section:
+def choose(sheet: Sheet, ratios: dict[Rolled, Formula]) -> Section:
     """The step `section`: the first of these shapes whose ratio of demand to capacity is at most 1."""
     choice = sheet.step(
         "section",
@@ -147,6 +147,5 @@ def choose(sheet: Sheet, ratios: dict[Rolled, Formula], mistakes: Mistakes | Non
         say=t("say_choice"),
         points=2,
         options=[shape.name for shape in ratios],
-        mistakes=mistakes,
     )
     return chosen_section(choice, list(ratios))

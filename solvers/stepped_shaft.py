@@ -140,7 +140,10 @@ def _bent(write: Writer, task: Task, intervals: Sequence[Interval]) -> list[Roun
     if not known:
         factors = _factors(write, task) if task.shapes else ()
         M_red, factor = critical_section(sheet, task.shaft, planes, intervals, task.hypothesis, factors)
-        return [] if task.strength is None else _sized(task, least_diameter(sheet, M_red / factor, task.strength))
+        if task.strength is None:
+            return []
+        label = t("W_solid") if any(each.tree != 1 for each in factors) else None
+        return _sized(task, least_diameter(sheet, M_red / factor, task.strength, label))
     sheet.solution.heading(t("sections_heading"))
     moduli = [bending_modulus(write, shape.outer, shape.inner, n) for n, shape in known]
     M_red, W = critical_section(

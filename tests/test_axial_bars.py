@@ -239,7 +239,7 @@ def test_ratios_ask_for_the_least_size(tmp_path, key, ratio, id, size):
 def test_elongations_may_use_the_diameter_rounded_up(tmp_path):
     segments = [{"length": "2 m", "diameter_ratio": 1}]
     path = bar_file(tmp_path, segments=segments, loads=[force("right", "21 kN")], strength="100 MPa", E="200 GPa")
-    found = marks(problem(path), {"N_AB": 21, "A": 210, "d": 17, "Delta_l_AB": 0.925})
+    found = marks(problem(path), {"N_AB": 21, "A": 210, "d": 17, "Delta_l_AB": 0.925, "u_B": 0.925})
     assert {each.verdict for each in found.values()} == {"correct"}
 
 
@@ -312,3 +312,10 @@ def test_no_random_stepped_bar_would_buckle():
             EI, h = v["E"] * math.pi * d**4 / 64, l / 10
             stiffness[i : i + 2, i : i + 2] += EI / h * np.array([[1, -1], [-1, 1]]) + N * h / 2 * np.eye(2)
         assert np.linalg.eigvalsh(stiffness[1:, 1:]).min() > 0
+
+
+def test_a_bar_of_one_interval_has_a_box_for_its_free_end(tmp_path):
+    keys = {"segments": [{"length": "1 m", "area": "100 mm^2"}], "supports": [{"type": "fixed", "at": "right"}]}
+    case = example(bar_file(tmp_path, loads=[force("left", "5 kN")], E="200 GPa", **keys))
+    assert "u_A" in [step.id for step in case.graph.asked]
+    assert case.values["u_A"] == pytest.approx(5000 / (200e9 * 100e-6))

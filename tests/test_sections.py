@@ -9,11 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from section_support import analysed, solved
 from sectionproperties.pre import library
-from support import SHARED
+from support import SHARED, example
 
 from flexura.core.errors import InputError
 from flexura.core.expression import evaluate
 from flexura.core.formula import formula
+from flexura.documents.compose import statement
 from flexura.solvers import sections
 from flexura.solvers.oblique import Bending
 from flexura.solvers.rolled import FAMILIES, family, rolled, rolled_names
@@ -214,3 +215,10 @@ def test_an_impossible_section_is_refused(tmp_path, section, words):
 def test_a_moment_beyond_the_table_is_refused(tmp_path):
     with pytest.raises(InputError, match="even IPE 600"):
         bent(tmp_path, '"IPE"', '"900 kN·m"')
+
+
+def test_an_angle_s_utilisation_is_asked_for_in_the_words_of_its_statement(tmp_path):
+    case = solved(tmp_path, 'section = "L"\nmoment = "3 kN·m"\nstrength = "160 MPa"')
+    assert "utilisation" in [step.id for step in case.graph.asked]
+    assert "of a stress to its allowable value" in str(statement(case, "en"))
+    assert "largest stress over" in str(example("angle-section-sizing").graph.step["utilisation"].label)

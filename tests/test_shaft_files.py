@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from support import example, flexura, marks, problem
 
+from flexura.documents.compose import statement
+
 approx = pytest.approx
 SAMPLE = Path(__file__).parents[1] / "examples" / "shaft.toml"
 CLAMP = '[{ type = "fixed", at = "left" }]'
@@ -90,6 +92,27 @@ def test_a_bent_shaft_to_be_sized_is_critical_at_its_step(shaft):
     case = example(shaft(TORQUE, load("force", "right", "2 kN"), segments=segments, strength="100 MPa"))
     assert case.graph.step["critical"].options[int(case.values["critical"])] == "B"
     assert math.pi * case.values["d"] ** 3 / 32 == approx(1000 * math.sqrt(1.75) / 100e6)
+
+
+@pytest.mark.parametrize(("bore", "solid"), [(", bore_ratio = 0.8", False), ("", True)])
+def test_the_modulus_asked_of_a_hollow_shaft_is_named_as_that_of_the_solid_circle(shaft, bore, solid):
+    loads, segments = (BALANCE, TORQUE, load("force", "0.5 m", "4 kN")), f'{{ length = "1 m"{bore} }}'
+    case = example(shaft(*loads, segments=segments, supports=BEARINGS, strength="100 MPa"))
+    assert case.values["W"] == approx(1000 * math.sqrt(1.75) / 100e6 / (1 if solid else 1 - 0.8**4))
+    assert ("solid circle" in str(case.graph.step["W"].label)) != solid
+
+
+def test_a_poisson_s_ratio_of_zero_is_taken_and_stated(shaft):
+    case = example(shaft(TORQUE, segments=ROUND, E="200 GPa", nu="0"))
+    assert case.values["phi_end"] == approx(1000 / (100e9 * math.pi * 0.05**4 / 32))
+    assert "Take Poisson’s ratio as" in str(statement(case, "en"))
+
+
+def test_a_right_clamp_s_ids_carry_the_last_letter(shaft):
+    path = shaft(load("torque", "left", "1 kN·m"), FORCE, supports=CLAMP.replace("left", "right"))
+    case = example(path)
+    assert {"R_C_z", "M_y_C"} <= {step.id for step in case.graph.asked}
+    assert [case.values["R_C_z"], case.values["M_y_C"]] == approx([2000, -1000])
 
 
 def test_a_free_box_is_balanced_and_twisted_against_its_left_end(shaft):

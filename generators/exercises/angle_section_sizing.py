@@ -1,6 +1,6 @@
 """The lightest equal angle for a simply supported beam under a uniform vertical load."""
 
-from ...core.formula import constant
+from ...core.formula import Formula, constant
 from ...core.sheet import Sheet
 from ...core.wording import messages, notation
 from ...solvers.beam import show_diagrams, solve_statics
@@ -42,6 +42,7 @@ def angle_section_sizing(sheet: Sheet) -> None:
     M_max = largest_moment(statics)[1]
     show_diagrams(statics)
     section = lightest_angle(sheet, family("L"), -M_max, turns, Strength(R, R))
+    sheet.relabel(Formula("utilisation"), t("utilisation"))  # R is a design strength, not an allowable stress
     sheet.paper.convention(t("convention"))
 
     sag = 5 * q * l**4 / (384 * constant("210 GPa")) * (1 / section["J_y"] + 1 / section["J_z"]) / 2

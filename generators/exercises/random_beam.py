@@ -7,7 +7,7 @@ from ...core.formula import total
 from ...core.sheet import Sheet
 from ...core.wording import messages
 from ...solvers.beam import show_diagrams, solve_statics
-from ...solvers.beam_extremes import largest_moment
+from ...solvers.beam_extremes import largest_moment, largest_moment_sought
 from ...solvers.beam_layout import Couple, Distributed, Force, arrange, show_beam
 from ..exercise import exercise, given, span, title_of
 
@@ -68,11 +68,12 @@ def random_beam(sheet: Sheet) -> None:
     beam = arrange(sheet, places[-1], [at[i] for i in _SUPPORTS[kind]], loads)
     for length, ends in zip(lengths, pairwise(beam.stations), strict=True):
         sheet.relabel(length, t("length", name="".join(each.name for each in ends)))
-    load = t("uniform" if shape == "uniform" else "triangular")
-    sheet.paper.text(t("statement", load=load, task=beams("task_cantilever" if beam.clamped else "task_span")))
-    show_beam(sheet.paper, beam)
-    sheet.paper.convention(beams("convention"))
-
     statics = solve_statics(sheet, beam)
     largest_moment(statics)
     show_diagrams(statics)
+
+    task = beams("task_cantilever" if beam.clamped else "task_span", largest=largest_moment_sought(statics))
+    load = t("uniform" if shape == "uniform" else "triangular")
+    sheet.paper.text(t("statement", load=load, task=task))
+    show_beam(sheet.paper, beam)
+    sheet.paper.convention(beams("convention"))

@@ -23,7 +23,8 @@ from ...solvers.rolled import Rolled, rolled
 from ...solvers.sections import print_table
 from ..exercise import Sign
 from ..problem_file import MAX_ITEMS, Description
-from ._section_spec import Fetch, read_rolled
+from . import Fetch
+from ._section_spec import read_rolled
 
 t = messages("section_composite")
 _SIZES = {"rectangle": ("b", "h"), "triangle": ("b", "h"), "circle": ("d",)}

@@ -28,11 +28,11 @@ from ...solvers.sections import Section, describe, print_table, property_steps, 
 from ...solvers.sizing import Strength, governing_strength, least_dimension, lightest_i, strength_check, stress_steps
 from ...solvers.sizing_dimensions import DIMENSIONS, NEEDED, section_of, unknown_of
 from ..problem_file import Description
+from . import Fetch
 
 t = messages("section_sizing")
 SECTION_KEYS = ("section", "strength")
 _SKETCH = {"d": 100, "t": 12, "d_inner": 76, "b": 55, "h": 100, "t_f": 8, "t_w": 5}  # mm, while a size is unknown
-Fetch = Callable[[Sheet], Formula]
 
 
 @dataclass(frozen=True)

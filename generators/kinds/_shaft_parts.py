@@ -17,10 +17,10 @@ from ...solvers.stepped_shaft import Box, Round, Shape, Unsized
 from ...solvers.torsion_layout import DistributedTorque, Torque
 from ..problem_file import MAX_ITEMS, Description
 from ..ranges import read_range
-from ._places import Place, is_word, read_place
+from . import Fetch
+from ._places import Place, read_place, read_side
 
 t, torsion = messages("torsion_file"), messages("torsion")
-Fetch = Callable[[Sheet], Formula]
 _SHAPES = {
     Round: ("diameter", "inner_diameter"),
     Box: ("width", "height", "thickness", "side_thickness"),
@@ -125,16 +125,7 @@ class Reader:
         if bent and not clamps and len({str(each.value) for each in bearings}) < 2:
             raise entry.error("on these supports the shaft is a mechanism in bending", remedy)
         places = [self._place(at, f"s_{n}", "bearing_at", "bearing") for n, at in enumerate(bearings, 1)]
-        return self._side(clamps[0]) if clamps else None, places
-
-    def _side(self, at: Entry) -> Callable[[Sheet], str]:
-        if not isinstance(at.value, list) and not is_word(at):
-            places = read_range(at, unit("m")).values
-            off = max(abs(place - end) for place in places for end in (self.shortest, self.longest))
-            if places != (0,) and off > 1e-9 * self.longest:
-                raise at.error("the fixed support is not at an end of the shaft", 'Write "left" or "right".')
-            at = Entry("left" if places == (0,) else "right", at.file, at.place)
-        return self.description.option("fixed", at, ("left", "right"))
+        return read_side(clamps[0], self.description, self.shortest, self.longest) if clamps else None, places
 
     def action(self, n: int, entry: Entry) -> Action:
         kind = entry.table(required=("type",))["type"].one_of(_LOADS)

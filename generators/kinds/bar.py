@@ -12,11 +12,10 @@ from ...solvers.axial import solve_bar
 from ...solvers.axial_layout import Bar, Layout, Load, Segment, joints, show_bar
 from ..problem_file import COMMON_KEYS, MAX_ITEMS, Description
 from ..ranges import read_range
-from ._places import is_word, read_place
+from . import Fetch
+from ._places import read_place, read_side
 
 t = messages("bar")
-_Fetch = Callable[[Sheet], Formula]
-_SIDES = ("left", "right")
 _SIZES = ("area", "diameter", "area_ratio", "diameter_ratio")
 # Of the whole bar or of a segment: the id, its symbol, the unit and the label.
 _PROPERTIES = {
@@ -34,7 +33,7 @@ class _Part:
 
     entry: Entry
     size_key: str
-    values: dict[str, _Fetch]
+    values: dict[str, Fetch]
 
     def segment(self, sheet: Sheet) -> Segment:
         found = {key: fetch(sheet) for key, fetch in self.values.items()}
@@ -88,14 +87,14 @@ def _statement(sheet: Sheet, layout: Layout, has_strength: bool) -> None:
     sheet.paper.convention(t("kind_convention"))
 
 
-def _property(key: str, entry: Entry, description: Description, n: int = 0) -> _Fetch:
+def _property(key: str, entry: Entry, description: Description, n: int = 0) -> Fetch:
     id, symbol, like, label = _PROPERTIES[key]
     index = f"_{n}" * bool(n)
     wording = t("of_segment", what=t(label), n=n) if n else t(label)
     return description.given(id + index, entry, like, wording, "positive" if key == "E" else "any", symbol + index)
 
 
-def _part(entry: Entry, n: int, description: Description, common: dict[str, _Fetch]) -> _Part:
+def _part(entry: Entry, n: int, description: Description, common: dict[str, Fetch]) -> _Part:
     table = entry.table(_SEGMENT_KEYS)
     sizes = [key for key in _SIZES if key in table]
     if len(sizes) != 1:
@@ -150,13 +149,7 @@ def _support(entry: Entry, description: Description, shortest: float, longest: f
     table = items[0].table(("type", "at"), ("type", "at"))
     if table["type"].one_of(("fixed", "pin", "roller")) == "roller":
         raise table["type"].error("on a roller the bar is a mechanism: it slides along its axis", 'Use "fixed".')
-    at = table["at"]
-    if not isinstance(at.value, list) and not is_word(at):
-        place = read_range(at, unit("m")).values
-        if place != (0,) and max(abs(each - end) for each in place for end in (shortest, longest)) > 1e-9 * longest:
-            raise at.error("the support is not at an end of the bar", 'Write "left" or "right".')
-        at = Entry(_SIDES[place != (0,)], at.file, at.place)
-    return description.option("fixed", at, _SIDES)
+    return read_side(table["at"], description, shortest, longest)
 
 
 def _load(

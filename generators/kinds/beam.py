@@ -13,11 +13,12 @@ from ...core.units import unit
 from ...core.wording import Message, joined, messages
 from ...solvers.beam import show_diagrams, solve_statics
 from ...solvers.beam_deflection import largest_deflection, solve_deflection
-from ...solvers.beam_extremes import largest_moment, largest_shear
+from ...solvers.beam_extremes import largest_moment, largest_moment_sought, largest_shear
 from ...solvers.beam_layout import Beam, Couple, Distributed, Force, Load, arrange, show_beam
 from ...solvers.beam_plane import POINTS, Plane
 from ..problem_file import COMMON_KEYS, MAX_ITEMS, Description
 from ..ranges import read_range
+from . import Fetch
 from ._section_spec import SECTION_KEYS, read_section
 
 t, beams = messages("beam_exercises.file"), messages("beam")
@@ -26,7 +27,6 @@ _POINT_LOADS = {"force": (Force, "F", "kN"), "couple": (Couple, "K", "kN·m")}
 _RESTRAINTS = {"pin": 2, "roller": 1, "fixed": 3}
 _SHARES = {"left": 0, "middle": 1 / 2, "right": 1}  # of the length
 _FEW = 4  # intervals whose functions are asked; loads among which a named mistake can be told
-_Fetch = Callable[[Sheet], Formula]
 
 
 class _Reader:
@@ -47,7 +47,7 @@ class _Reader:
     def _word(entry: Entry) -> str:
         return entry.one_of(_SHARES) if isinstance(entry.value, str) and entry.value.strip().isalpha() else ""
 
-    def _place(self, id: str, entry: Entry, what: str, label: Message) -> _Fetch:
+    def _place(self, id: str, entry: Entry, what: str, label: Message) -> Fetch:
         if word := self._word(entry):
             return lambda sheet: {"left": formula(0), "middle": self.length(sheet) / 2}.get(word, self.length(sheet))
         if not any(0 <= each <= self.longest for each in self._places(entry)):
@@ -55,13 +55,13 @@ class _Reader:
             raise entry.error(f"the {what} lies off the member", remedy)
         return self.description.given(id, entry, "m", label, "any")
 
-    def _size(self, id: str, entry: Entry, like: str, label: Message) -> _Fetch:
+    def _size(self, id: str, entry: Entry, like: str, label: Message) -> Fetch:
         fetch = self.description.given(id, entry, like, label, "any")
         size = max(map(abs, read_range(entry, unit(like)).values)) / self.longest ** unit(like).dimension[1]
         self.largest_force = max(self.largest_force, size)
         return fetch
 
-    def supports(self, entry: Entry) -> list[_Fetch]:
+    def supports(self, entry: Entry) -> list[Fetch]:
         """The clamp, or the pin and the roller."""
         tables = [item.table(("type", "at"), required=("type", "at")) for item in entry.items(MAX_ITEMS)]
         kinds = [table["type"].one_of(_RESTRAINTS) for table in tables]
@@ -146,14 +146,18 @@ def describe(entry: Entry, description: Description) -> tuple[Message, Callable[
         acting = [load for load in (each(sheet) for each in loads) if _acts(load)]
         beam = arrange(sheet, reader.length(sheet), [each(sheet) for each in supports], acting)
         plane = reader.plane(beam)
-        task = beams("task_cantilever" if beam.clamped else "task_span") if plane.points["moment"] else t("task_many")
+        statics = solve_statics(sheet, beam, plane)
+        _, M_max = largest_moment(statics)
+        sheet.require(M_max > 0, "no part of the beam is bent: its loads all act on the supports, or cancel")
+
+        largest = largest_moment_sought(statics)
+        task = beams("task_cantilever" if beam.clamped else "task_span", largest=largest)
+        task = task if plane.points["moment"] else t("task_many", largest=largest)
         sheet.paper.text(joined([t("statement"), task, *[t("task_deflection")] * bool(E)]))
         show_beam(sheet.paper, beam)
         if spec:
             spec.state(sheet)
 
-        statics = solve_statics(sheet, beam, plane)
-        _, M_max = largest_moment(statics)
         largest_shear(statics)
         show_diagrams(statics)
         second_moment = J(sheet) if J else None

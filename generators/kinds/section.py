@@ -17,8 +17,9 @@ from ...solvers.sections import telling
 from ...solvers.sizing import Strength
 from ...solvers.sizing_angle import lightest_angle, show_angle
 from ..problem_file import COMMON_KEYS, Description
+from . import Fetch
 from ._section_parts import PartList, read_parts
-from ._section_spec import SECTION_KEYS, Fetch, SectionSpec, read_section, read_strength
+from ._section_spec import SECTION_KEYS, SectionSpec, read_section, read_strength
 
 t, o = messages("section_composite"), messages("oblique")
 Writer = Callable[[Sheet], None]

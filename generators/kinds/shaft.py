@@ -15,7 +15,8 @@ from ...solvers.torsion import balancing_torque, resultant
 from ...solvers.torsion_layout import DistributedTorque, Torque, lay_out, show_shaft
 from ...solvers.torsion_steps import Writer
 from ..problem_file import COMMON_KEYS, MAX_ITEMS, Description
-from ._shaft_parts import Action, Fetch, Reader, Segment
+from . import Fetch
+from ._shaft_parts import Action, Reader, Segment
 
 t, torsion = messages("torsion_file"), messages("torsion")
 _MATERIAL = {  # the id, the unit and the label
@@ -25,6 +26,7 @@ _MATERIAL = {  # the id, the unit and the label
     "E": ("E", "GPa", torsion("E")),
     "nu": ("nu", "", torsion("nu")),
 }
+_SYMBOLS = {"k_s": t("symbol_k_s")}
 _KEYS = (*COMMON_KEYS, "segments", "supports", "loads", "hypothesis", *_MATERIAL)
 _POINTS = {"balance": 1, "torque": 1, "end_rotation": 1.5}
 _DETAILS = {"section": 0.5, "stress": 1, "rotation": 1}
@@ -121,7 +123,9 @@ def _material(table: Mapping[str, Entry], description: Description, bent: bool) 
     if "hypothesis" in table and not bent and "strength" not in table:
         raise table["hypothesis"].error("it applies only to bending loads or a strength", "Add one, or remove it.")
     return {
-        key: description.given(id, table[key], like, label, symbol=t("symbol_k_s") if id == "k_s" else None)
+        key: description.given(
+            id, table[key], like, label, "non-negative" if key == "nu" else "positive", _SYMBOLS.get(id)
+        )
         for key, (id, like, label) in _MATERIAL.items()
         if key in table
     }
@@ -141,6 +145,8 @@ def _statement(sheet: Sheet, task: Task, unknown: str) -> None:
         sentences.append(t("use_hypothesis", hypothesis=hypothesis_name(task.hypothesis)))
     if twisted:
         sentences.append(t("task_twist_sized" if isinstance(task.shapes[0], Unsized) else "task_twist"))
+    if task.nu is not None and task.nu.tree == 0:  # a plain zero is not among the paper's data
+        sentences.append(t("take_nu_zero"))
     sentences += [t("use_bredt")] * any(isinstance(each, Box) for each in task.shapes)
     sentences.append(t("neglect_bent" if task.beams else "neglect"))
     sheet.paper.text(joined(sentences))
