@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError
-from ..core.record import RECORD_NAME, Exam, fingerprint
+from ..core.record import RECORD_NAME, Exam, Student, fingerprint
 from ..grader.submissions import Doubt, StepKey, Submission
 
 STORE_NAME = "web.sqlite"
@@ -72,12 +72,21 @@ def now() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
 
 
+def _paper(exam: Exam, student: Student) -> str:
+    """What the answers were given to, and the language they are read by. It is stored, so it must never change."""
+    content: list[Any] = [exam.language]
+    for problem, index in zip(exam.problems, student.variants, strict=True):
+        graph, data = problem.variants[index]
+        content.append([problem.definition, problem.graphs[graph].structure, [float(each) for each in data]])
+    return fingerprint(content)
+
+
 class Store:
     """Safe to share among threads. Any change but a draft is on the disk when its method returns."""
 
     def __init__(self, folder: Path, exam: Exam) -> None:
         self.path, self.exam = folder / STORE_NAME, exam
-        self._papers = {student.id: student.code for student in exam.students}
+        self._students = {student.id: student for student in exam.students}
         self._lock = threading.RLock()
         try:
             if not self.path.exists():
@@ -147,10 +156,13 @@ class Store:
     def holds_answers(self) -> bool:
         return bool(self._rows("SELECT 1 FROM submissions UNION ALL SELECT 1 FROM drafts LIMIT 1"))
 
+    def _paper_of(self, student: str) -> str:
+        return _paper(self.exam, self._students[student])
+
     def check_exam(self) -> None:
         """Refuse a record that is not the one the stored answers were given to."""
         worked = self._rows("SELECT student, paper FROM submissions UNION SELECT student, paper FROM drafts")
-        moved = [student for student, paper in worked if self._papers.get(student) != paper]
+        moved = [id for id, paper in worked if id in self._students and self._paper_of(id) != paper]
         if moved or self.setting("exam") != self.exam.id:
             raise InputError(
                 f"it holds answers of {moved[0]} to a paper that is not theirs in this record"
@@ -177,17 +189,17 @@ class Store:
         """Each student's token, in the order of the roster. Those who have none get one."""
         with self._transaction():
             tokens = dict(self._rows("SELECT student, token FROM links"))
-            for student in self._papers.keys() - tokens.keys():
+            for student in self._students.keys() - tokens.keys():
                 tokens[student] = new_token()
                 self._rows("INSERT INTO links (student, token) VALUES (?, ?)", student, tokens[student])
-        return {student: tokens[student] for student in self._papers}
+        return {student: tokens[student] for student in self._students}
 
     def renew_link(self, student: str) -> None:
         self._rows("UPDATE links SET token = ? WHERE student = ?", new_token(), student)
 
     def owner(self, token: str) -> str | None:
         rows = self._rows("SELECT student FROM links WHERE token = ?", token)
-        return next((student for (student,) in rows if student in self._papers), None)
+        return next((student for (student,) in rows if student in self._students), None)
 
     def extra_minutes(self, student: str) -> int:
         return sum(minutes for (minutes,) in self._rows("SELECT extra_minutes FROM links WHERE student = ?", student))
@@ -202,7 +214,7 @@ class Store:
         return min(filter(None, ends), default=None)
 
     def save_draft(self, student: str, answers: Typed, at: datetime) -> None:
-        values = student, self._papers[student], _packed(answers), at.isoformat()
+        values = student, self._paper_of(student), _packed(answers), at.isoformat()
         with self._lock:
             self._rows("PRAGMA synchronous = NORMAL")  # drafts come all the time, and must not hold up a submission
             try:
@@ -217,7 +229,7 @@ class Store:
         with self._transaction():
             deadline = self.deadline_of(student)
             late = bool(self.setting("closed")) or bool(deadline and at > deadline + GRACE)
-            values = student, self._papers[student], _packed(answers), at.isoformat(), receipt, late, accepted
+            values = student, self._paper_of(student), _packed(answers), at.isoformat(), receipt, late, accepted
             self._rows("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", *values)
             self._rows("DELETE FROM drafts WHERE student = ?", student)
         return receipt
@@ -236,9 +248,9 @@ class Store:
         return self._work("WHERE student = ?", student).get(student, Work([], None))
 
     def all_work(self) -> dict[str, Work]:
-        """Of those who have any, in the order of the roster."""
+        """Of those who have any, in the order of the roster; then of those who are no longer on it."""
         found = self._work("")
-        return {student: found[student] for student in self._papers if student in found}
+        return {student: found[student] for student in self._students if student in found} | found
 
     def _work(self, where: str, *values: str) -> dict[str, Work]:
         columns = "student, answers, at, receipt, late, accepted"
@@ -281,21 +293,32 @@ def _stored_work(folder: Path, exam: Exam) -> dict[str, Work]:
 
 def stored_submissions(folder: Path, exam: Exam) -> list[Submission]:
     """Each student's counting submission: the last that was on time or that the lecturer accepted."""
+    roster = {student.id for student in exam.students}
     return [
         Submission(student, entry.answers, f"{STORE_NAME}, receipt {entry.receipt}")
         for student, work in _stored_work(folder, exam).items()
-        if (entry := work.counting)
+        if student in roster and (entry := work.counting)
     ]
 
 
 def stored_doubts(folder: Path, exam: Exam) -> list[Doubt]:
     """For the review list: stored answers that do not count."""
     doubts, remedy = [], "It can be counted on the student's page of the web review."
+    roster = {student.id for student in exam.students}
     for student, work in _stored_work(folder, exam).items():
+        if student not in roster:
+            if work.submissions or work.draft:
+                detail = (
+                    "This student is no longer on the roster, so their stored answers were not marked. To mark them,"
+                    f" copy {STORE_NAME} to a folder with the earlier record (exam.replaced-N.json) as {RECORD_NAME}."
+                )
+                doubts.append(Doubt(student, "unknown student", detail, source=STORE_NAME))
+            continue
         if late := work.uncounted:
             detail = f"Handed in at {late.at.isoformat(' ')}, after the deadline, and not counted. {remedy}"
             doubts.append(Doubt(student, "late submission", detail, source=f"{STORE_NAME}, receipt {late.receipt}"))
         if work.draft:
             detail = f"A draft of {work.draft.at.isoformat(' ')} was never handed in, and is not counted. {remedy}"
-            doubts.append(Doubt(student, "draft not handed in", detail, source=STORE_NAME))
+            source = f"{STORE_NAME}, {work.draft.at.isoformat(' ')}"  # a later draft is a new line to tick off
+            doubts.append(Doubt(student, "draft not handed in", detail, source=source))
     return doubts

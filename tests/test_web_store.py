@@ -7,16 +7,19 @@ import urllib.parse
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import pytest
 from support import build, exam_toml, flexura, read_csv
-from web_support import ROSTER, class_folder, server
+from web_support import ROSTER, Served, class_folder, server
 
 from flexura.app.store import GRACE, Store, now, stored_doubts, stored_submissions
+from flexura.app.web.lecturer_pages import _codes
 from flexura.app.web.site import Site
 from flexura.core.errors import InputError
-from flexura.core.record import read_record
+from flexura.core.record import fingerprint, read_record
+from flexura.grader.submissions import Doubt
 
 D = (1, "d")
 
@@ -88,9 +91,9 @@ def test_a_longer_roster_keeps_links_and_answers(store, tmp_path):
         assert counted(longer) == {"1001": "1"}
 
 
-def rebuild(folder, seed, roster=ROSTER):
+def rebuild(folder, seed, roster=ROSTER, **options):
     (folder / "roster.csv").write_text(roster, encoding="utf-8")
-    toml = exam_toml("cranked-shaft").replace("seed = 7", f"seed = {seed}")
+    toml = exam_toml("cranked-shaft", **options).replace("seed = 7", f"seed = {seed}")
     return build(folder, toml, "--roster", folder / "roster.csv", "--no-pdf", "--no-latex", "--force", variants=0)
 
 
@@ -107,13 +110,35 @@ def test_answers_are_never_marked_against_a_replaced_exam(store, tmp_path):
     assert [each.student for each in stored_submissions(earlier, read_record(earlier))] == ["1001"]
 
 
-def test_nor_against_papers_dealt_anew(store, tmp_path):
+@pytest.mark.parametrize("change", [{"head": 'groups = ["B", "A"]'}, {"head": 'groups = ["A", "B"]', "language": "pl"}])
+def test_nor_against_another_paper_of_the_same_group(tmp_path, change):
+    roster = "student,group\n1001,A\n1002,B\n"
+    folder = rebuild(tmp_path, 7, roster, head='groups = ["A", "B"]')
+    with closing(Store(folder, read_record(folder))) as store:
+        store.hand_in("1001", {D: "1"}, now())
+    assert read_record(rebuild(tmp_path, 7, roster, **change)).id == store.exam.id
+    with pytest.raises(InputError, match="not theirs"):
+        stored_submissions(folder, read_record(folder))
+
+
+def test_a_dropped_student_is_a_review_line_and_the_others_are_marked(store, tmp_path):
     for student in store.links():
         store.hand_in(student, {D: "1"}, now())
     folder = rebuild(tmp_path, 7, ROSTER.replace("1001,", "1009,"))
-    assert read_record(folder).id == store.exam.id
-    with pytest.raises(InputError, match="not theirs"):
-        stored_submissions(folder, read_record(folder))
+    assert flexura("grade", folder, "-o", tmp_path / "out").status == 0
+    assert {row["student"] for row in read_csv(tmp_path / "out" / "steps.csv")} == {"1002", "x/3"}
+    served = Served(folder)
+    with closing(served.store):
+        assert doubts(served.store) == [("1001", "unknown student")]
+        assert served.lecturer.get("/lecturer/").status_code == 200
+        assert "no longer on the roster" in served.lecturer.get("/lecturer/review").text
+
+
+def test_a_tick_outlasts_new_wording_but_not_a_new_answer_and_hides_no_other_line():
+    line = Doubt("1001", "unreadable", "Old words.", 1, "d", "4x", "a.csv, row 2")
+    reworded = replace(line, detail="New words.")
+    assert list(_codes([line])) == list(_codes([reworded])) != list(_codes([replace(line, typed="5x")]))
+    assert len({*_codes([line, reworded]), *_codes([line])}) == 3
 
 
 def test_a_store_without_answers_goes_over_to_the_new_exam_unreleased(store, tmp_path):
@@ -141,10 +166,14 @@ def test_a_store_of_version_1_opens_and_a_newer_or_damaged_one_is_refused(tmp_pa
     folder = class_folder(tmp_path)
     exam, path = read_record(folder), folder / "web.sqlite"
 
+    [problem] = exam.problems
+    graph, data = problem.variants[exam.students[0].variants[0]]
+    paper = fingerprint(["en", [problem.definition, problem.graphs[graph].structure, data]])
+
     def written(version):
         path.unlink(missing_ok=True)
         with closing(sqlite3.connect(path)) as db:
-            db.executescript(VERSION_1.format(id=exam.id, paper=exam.students[0].code, version=version))
+            db.executescript(VERSION_1.format(id=exam.id, paper=paper, version=version))
 
     written(1)
     assert [each.answers for each in stored_submissions(folder, exam)] == [{D: "48,1"}]

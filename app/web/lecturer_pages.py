@@ -3,7 +3,8 @@
 import io
 import tempfile
 import zipfile
-from dataclasses import astuple
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -88,7 +89,7 @@ def overview() -> str:
         fault=fault,
         names=names | {id: each.name for id, each in marks.items() if id not in names},
         roster=len(names),
-        work=store.all_work(),
+        work={id: work for id, work in store.all_work().items() if id in names},
         marks=marks,
         doubts=len(_sorted_out(results.doubts)[0]),
         uploads=[path.name for path in uploaded(site().folder)],
@@ -99,9 +100,18 @@ def overview() -> str:
     )
 
 
+def _codes(doubts: list[Doubt]) -> Iterator[str]:
+    """They are stored, so they leave out the wording. Lines that differ in nothing else are numbered, as 1 of 2."""
+    keys = [(each.student, each.reason, each.problem, each.step, each.typed, each.source) for each in doubts]
+    alike, so_far = Counter(keys), Counter()
+    for key in keys:
+        so_far[key] += 1
+        yield fingerprint([*key, so_far[key], alike[key]])
+
+
 def _sorted_out(doubts: list[Doubt]) -> tuple[dict[str, Doubt], dict[str, Doubt]]:
-    """Those still waiting and those the lecturer ticked off, by a code that changes with anything in them."""
-    seen, coded = site().store.seen(), {fingerprint(astuple(each)): each for each in doubts}
+    """Those still waiting and those the lecturer ticked off, by their codes."""
+    seen, coded = site().store.seen(), dict(zip(_codes(doubts), doubts, strict=True))
     return {c: d for c, d in coded.items() if c not in seen}, {c: d for c, d in coded.items() if c in seen}
 
 
