@@ -176,6 +176,12 @@ def _header_index(table: Table) -> int | None:
     return best
 
 
+def _is_total(person: Person) -> bool:
+    """A login such as `suma` has a name beside it; a total has nothing or a count, and a comment has spaces."""
+    has_both = person.id and " " not in person.id and person.name[:1].isalpha()
+    return not has_both and is_summary(person.id or person.name)
+
+
 def _listed(table: Table) -> list[tuple[str, Person]]:
     start = _header_index(table)
     if start is None:
@@ -188,7 +194,7 @@ def _listed(table: Table) -> list[tuple[str, Person]]:
         person = columns.person(table.rows[index])
         if person == heading or heading_key(person.id) == "student" or person.name == _CANVAS_DUMMY:
             continue
-        if heading_key(person.id or person.name) and not is_summary(person.id or person.name):
+        if heading_key(person.id or person.name) and not _is_total(person):
             in_group = "" if group is None else cell_at(table.rows[index], group)
             listed.append((table.place(index), replace(person, group=in_group)))
     return listed

@@ -20,7 +20,7 @@ from .templating import Templates, images
 
 FOLDER = "feedback"
 _PLAIN = re.compile(r"[A-Za-z0-9](?:[\w.@+-]{0,62}[A-Za-z0-9])?", re.ASCII).fullmatch
-_DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE).fullmatch  # Windows keeps these
+is_device_name = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE).fullmatch  # Windows keeps these
 _BATCH = 100
 _PDF_BATCH = 10
 
@@ -34,7 +34,7 @@ def feedback_paths(students: Sequence[str]) -> dict[str, str]:
     paths = {}
     for each in students:
         name = each
-        if not _PLAIN(each) or _DEVICE(each) or spellings[each.lower()] > 1:
+        if not _PLAIN(each) or is_device_name(each) or spellings[each.lower()] > 1:
             code = hashlib.sha256(each.encode(errors="backslashreplace")).hexdigest()[:12]
             name = f"{re.sub('[^a-z0-9]+', '-', folded(each)).strip('-')[:40] or 'student'}~{code}"
         paths[each] = f"{FOLDER}/{name}.html"

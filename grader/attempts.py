@@ -39,6 +39,13 @@ def choose_attempts(
             sources = "; ".join(quiz[0].source for quiz in quizzes)
             detail = f"In several downloads ({sources}). The {rule} attempt of all, in the files' order, was marked."
             doubts.append(Doubt(student, "repeated student", detail, source=chosen[-1].source))
+    roster = {student.id for student in exam.students}
+    if roster & by_student.keys():  # otherwise the record's students only number the variants
+        for each in chosen:
+            if each.student not in roster:
+                detail = f"The account of '{each.name or each.student}' matches nobody on the roster. It was marked"
+                detail += " as a student of its own; check whether it is one of the absent."
+                doubts.append(Doubt(each.student, "unknown student", detail, source=each.source))
     return chosen, list(dict.fromkeys(doubts))
 
 

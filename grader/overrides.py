@@ -1,7 +1,9 @@
 """The lecturer's own points for single steps, kept in a file so that they survive regrading."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -10,15 +12,13 @@ from ..core.record import Exam
 from ..core.roster import HEADER_ROWS, Directory, Person, PersonColumns, cell_at, heading_key, is_summary
 from ..core.spelling import shortened
 from ..core.tables import Table, read_tables, write_csv
-from ..core.typed import Unreadable, read_answer
-from ..core.units import unit
 from .headings import Headings, problem_number
 from .marks import StudentMarks
 from .submissions import Doubt
 
 OVERRIDES_NAME = "overrides.csv"  # in the exam folder
 NOT_APPLIED, CAPPED = "override not applied", "override above the maximum"
-_MAX_COMMENT = 2000
+MAX_COMMENT = 2000
 _COLUMNS = {
     "problem": ("problem", "zadanie", "uloha"),
     "step": ("step", "krok"),
@@ -81,22 +81,34 @@ def _override(student: str, cells: dict[str, str], headings: Headings) -> Overri
         guess = headings.guess(cells["step"], problem)
         remedy = f"Did you mean {guess}?" if guess else "Write it as in answers.xlsx, such as 1.d."
         raise InputError(f"'{shortened(cells['step'])}' names no one step of this exam", remedy)
-    try:
-        reading = read_answer(cells["points"], unit(""), "pl")  # nobody gives a thousand points: 1,125 is 1.125
-    except Unreadable:
-        reading = None
-    if reading is None or reading.value < 0 or not cells["points"][-1].isdigit():
+    if not re.fullmatch(r"[0-9]{1,9}|[0-9]{0,9}[.,][0-9]+", cells["points"]):
         raise InputError(f"'{shortened(cells['points'])}' is not a number of points", "Write it like 1.5, or 0.")
     comment = cells.get("comment", "")
-    if len(comment) > _MAX_COMMENT:
-        raise InputError(f"the comment is longer than {_MAX_COMMENT} characters", "Shorten it.")
-    return Override(student, *heading.key, round(reading.value, 6) + 0.0, comment)
+    if len(comment) > MAX_COMMENT:
+        raise InputError(f"the comment is longer than {MAX_COMMENT} characters", "Shorten it.")
+    return Override(student, *heading.key, round(float(cells["points"].replace(",", ".")), 6), comment)
 
 
-def write_overrides(path: Path, overrides: Iterable[Override]) -> None:
-    rows = ([each.student, f"{each.problem}.{each.step}", each.points, each.comment] for each in overrides)
+def write_overrides(path: Path, overrides: Iterable[Override], earlier: Iterable[Override] = ()) -> str:
+    """A file that is not just `earlier` as we write it may hold more, and is kept. Returns its new name, if so."""
     with staged(path.parent) as stage:
-        write_csv(stage / path.name, ["student", "step", "points", "comment"], rows)
+        kept = ""
+        _write(stage / path.name, earlier)
+        if path.is_file() and (content := path.read_bytes()) != (stage / path.name).read_bytes():
+            names = (f"{path.stem}.kept-{n}{path.suffix}" for n in count(1))
+            kept = next(name for name in names if not path.with_name(name).exists())
+            (stage / kept).write_bytes(content)
+        _write(stage / path.name, overrides)
+    return kept
+
+
+def _write(path: Path, overrides: Iterable[Override]) -> None:
+    rows = ([each.student, f"{each.problem}.{each.step}", _plain(each.points), each.comment] for each in overrides)
+    write_csv(path, ["student", "step", "points", "comment"], rows)
+
+
+def _plain(points: float) -> str:
+    return f"{abs(points):.6f}".rstrip("0").rstrip(".")  # never -0 or 1e-05, which would not be read back
 
 
 def apply_overrides(marks: Sequence[StudentMarks], overrides: Sequence[Override]) -> list[Doubt]:

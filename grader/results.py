@@ -1,7 +1,7 @@
 """A class's results: marks, overrides, who was absent, and what the lecturer should look at."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..core.record import Exam, Student
@@ -32,11 +32,25 @@ def assess(
         for step in problem.steps
         if step.comment is not None
     }
-    still_open = [each for each in (*doubts, *found) if (each.student, each.problem, each.step) not in settled]
+    still_open = [
+        each for each in (*doubts, *_not_sat(marks), *found) if (each.student, each.problem, each.step) not in settled
+    ]
     # Numbers such as 1,234 come last: where decimal commas are written there are many, and few need a change.
     still_open.sort(key=lambda each: each.reason == AMBIGUOUS_NUMBER)
     still_open = _folded(still_open, marks)
     return Results(marks, _absent(exam, submissions), [*suspected_copies(exam, marks), *misfits, *still_open])
+
+
+def _not_sat(marks: list[StudentMarks]) -> Iterator[Doubt]:
+    """With a quiz for each problem, a student may have missed one, and their maximum is then smaller."""
+    sat = {problem.number for each in marks for problem in each.problems}
+    for each in marks:
+        for number in sorted(sat - {problem.number for problem in each.problems}):
+            detail = (
+                f"Others have problem {number}, and this student has no attempt at it. Their maximum and percentage"
+                " in marks.csv leave it out. Check that no download is missing."
+            )
+            yield Doubt(each.student, "problem not sat", detail, number)
 
 
 def _folded(doubts: list[Doubt], marks: list[StudentMarks]) -> list[Doubt]:

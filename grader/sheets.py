@@ -1,12 +1,14 @@
 """Reading answer sheets: from files and folders to one submission a student."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
 from ..core.errors import InputError
+from ..core.files import read_checksums
+from ..core.record import RECORD_NAME
 from ..core.roster import Directory, Person, is_summary
 from ..core.spelling import shortened
 from ..core.tables import Table, read_tables
@@ -16,6 +18,27 @@ from .submissions import Doubt, StepKey, Submission
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _CLUTTER = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini")
+WRITTEN = ".written.json"  # in a results folder: a checksum of each file that is ours
+_OF_THE_EXAM = re.compile(
+    r"exam\.(json|replaced-\d+\..*)|(key|links|overrides(\.kept-\d+)?)\.csv"
+    r"|(papers|papers-with-links|solutions)\.pdf|latex|web\.sqlite.*"
+)
+
+
+def copy_of(path: Path) -> tuple[Path, tuple[int, ...]]:
+    """`a (2).csv` is copy (2,) of `a`, as browsers and the upload page name a second file; `a.csv` is copy ()."""
+    stem, numbers = path.stem, ()
+    while match := re.fullmatch(r"(.+?) ?\(([0-9]+)\)", stem):
+        stem, numbers = match[1], (int(match[2]), *numbers)
+    return path.parent / stem, numbers
+
+
+def in_order(paths: Sequence[Path]) -> list[Path]:
+    """As given, but copies of one name trade places so that the latest is read last, and counts."""
+    copies = defaultdict(list)
+    for path in sorted(paths, key=lambda each: copy_of(each)[1]):
+        copies[copy_of(path)[0]].append(path)
+    return [copies[copy_of(path)[0]].pop(0) for path in paths]
 
 
 def read_sheets(
@@ -28,7 +51,7 @@ def read_sheets(
     """
     reader = _Reader(people, columns)
     names = Counter(path.name for path in paths)
-    for path in paths:
+    for path in in_order(paths):
         if path.is_dir():
             reader.read_folder(path)
         else:
@@ -37,10 +60,19 @@ def read_sheets(
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
-    for path in sorted(folder.rglob("*"), key=Path.as_posix):
-        is_key = path.name == "key.csv" and path.with_name("exam.json").exists()
-        if path.is_file() and not is_key and not any(map(_CLUTTER.fullmatch, path.relative_to(folder).parts)):
-            yield path
+    """Without clutter, and without what Flexura wrote: results, and an exam folder's own files."""
+    results = {folder / name for name in read_checksums(folder / WRITTEN)}
+
+    @cache
+    def skipped(path: Path) -> bool:
+        if path == folder:
+            return False
+        if skipped(path.parent) or _CLUTTER.fullmatch(path.name) or path in results:
+            return True
+        of_the_exam = _OF_THE_EXAM.fullmatch(path.name) and path.with_name(RECORD_NAME).exists()
+        return bool(of_the_exam) or (path / WRITTEN).exists()
+
+    return (path for path in sorted(folder.rglob("*"), key=Path.as_posix) if path.is_file() and not skipped(path))
 
 
 class _Reader:
@@ -65,7 +97,7 @@ class _Reader:
 
     def read_folder(self, folder: Path) -> None:
         read, faults = 0, []
-        for path in _files_in(folder):
+        for path in in_order(list(_files_in(folder))):
             label = path.relative_to(folder).as_posix()
             try:
                 if path.suffix.lower() not in _SUFFIXES:

@@ -1,9 +1,9 @@
 """What the reports of Moodle and Canvas have in common: attempts, and whose they are."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from itertools import groupby
 from pathlib import Path
 from typing import Literal
@@ -125,6 +125,41 @@ def _enter(submission: Submission, attempt: Attempt, tag: Tag, typed: Typed, exa
 
 
 def _people(accounts: list[Account], exam: Exam, doubts: list[Doubt]) -> dict[Account, Person]:
+    owners = _owners(accounts)
+    whole = [
+        Account(*(next(filter(None, values), "") for values in zip(*map(astuple, same), strict=True)))
+        for same in owners
+    ]
+    found, people = _matched(whole, exam, doubts), {}
+    for account, same in zip(whole, owners, strict=True):
+        people |= dict.fromkeys(same, found[account])
+        if len(same) > 1:
+            listed = "; ".join(", ".join(filter(None, astuple(each))) for each in same)
+            detail = f"These share a number or an address, and were taken for one student's attempts: {listed}."
+            doubts.append(Doubt(found[account].id, "accounts merged", detail))
+    return people
+
+
+def _owners(accounts: list[Account]) -> list[list[Account]]:
+    """Accounts with one number or address are one student's; but two names with two numbers may share an address."""
+    owners: list[list[Account]] = []
+    known: dict[tuple[str, str], list[list[Account]]] = defaultdict(list)
+    for account in accounts:
+        keys = [("number", account.number), ("email", account.email.casefold())]
+        keys = [key for key in keys if any(map(str.isalnum, key[1]))]
+        for same in (same for key in keys for same in known[key]):
+            numbers = {each.number for each in same} - {""}
+            if not account.number or not numbers or account.number in numbers or account.name == same[0].name:
+                break
+        else:
+            owners.append(same := [])
+        same.append(account)
+        for key in keys:
+            known[key].append(same)
+    return owners
+
+
+def _matched(accounts: list[Account], exam: Exam, doubts: list[Doubt]) -> dict[Account, Person]:
     """No two accounts become one student. A number or an address outranks a name."""
     directory, namesakes = Directory(exam.students), Counter(account.name for account in accounts)
     found: dict[Account, Person] = {}

@@ -11,13 +11,12 @@ from ..core.expression import Tree, evaluate, operator_of
 from ..core.graph import Step, by_variant, spread
 from ..core.polynomial import Polynomial
 from ..core.record import Case, Problem
-from ..core.tolerance import Band, Rounding, three_figures
+from ..core.tolerance import MARGIN, Band, Rounding, three_figures, whole_millimetres_up
 from ..core.wording import Text
 from ..grader.mistakes import in_radian_mode
 from ..templates.catalogue import phrase
 from .boxes import Box, boxes_of
 
-MARGIN = 1.2  # on the drift of rounding, as in core.tolerance
 MILLIMETRE = 1e-3
 
 
@@ -86,7 +85,7 @@ class Keys:
                 values[step.id] = rounding.carried(step, computed[step.id])
             if step.least_size:
                 exact = computed.get(step.id, rounding.computed[step.id])[0]
-                values[step.id] = np.ceil(exact / MILLIMETRE - 1e-9) * MILLIMETRE + 0 * values[step.id]
+                values[step.id] = whole_millimetres_up(exact) + 0 * values[step.id]
         return computed
 
     def _box_key(self, box: Box) -> BoxKey:

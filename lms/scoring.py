@@ -12,7 +12,7 @@ from ..core.expression import Tree, names, operator_of
 from ..core.graph import Step
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
-from ..core.tolerance import Band, Tolerance
+from ..core.tolerance import MARGIN, Band, Tolerance
 from .arithmetic import (
     FAR,
     Node,
@@ -30,7 +30,7 @@ from .arithmetic import (
     where,
 )
 from .boxes import boxes_of
-from .keys import MARGIN, Keys, slip_factors
+from .keys import Keys, slip_factors
 from .translation import Terms, at
 from .workings import Forms, Working, either, terms_of, whole_millimetres
 

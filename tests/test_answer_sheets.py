@@ -142,7 +142,7 @@ def test_a_folder_with_a_file_a_student(tmp_path):
         (tmp_path / name).write_text(content, encoding="utf-8")
     submissions, doubts = read_sheets([tmp_path], PEOPLE, COLUMNS)
     assert answers(submissions) == BOTH
-    assert reasons(doubts) == [("", "file not read"), ("", "unknown student"), ("s9", "file not read")]
+    assert reasons(doubts) == [("", "unknown student"), ("s9", "file not read")]
 
 
 def test_a_workbook_with_several_sheets(tmp_path):

@@ -4,7 +4,7 @@ from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from ...core.errors import InputError
-from ...grader.overrides import Override
+from ...grader.overrides import MAX_COMMENT, Override
 from . import schedule
 from .clock import read_moment
 from .lecturer_pages import require_lecturer, step_mark
@@ -12,7 +12,6 @@ from .marking import marker
 from .site import site
 from .uploads import add_upload, remove_upload
 
-_MAX_COMMENT = 2000
 _MAX_EXTRA_MINUTES = 30 * 24 * 60
 
 actions = Blueprint("action", __name__, url_prefix="/lecturer")
@@ -84,14 +83,14 @@ def override() -> ResponseReturnValue:
     student, name = request.form["student"], request.form["step"]
     problem, mark = step_mark(student, name) or abort(404)
     if "remove" in request.form:
-        marker().override(Override(student, problem, mark.step.id, 0), remove=True)
-        return _back(f"Step {name} of {student} has the grader's points again.")
+        note = marker().override(Override(student, problem, mark.step.id, 0), remove=True)
+        return _back(f"Step {name} of {student} has the grader's points again.{note}")
     points, comment = request.form.get("points", type=float), " ".join(request.form.get("comment", "").split())
-    if points is None or not 0 <= points <= mark.max_points or len(comment) > _MAX_COMMENT:
-        remedy = f"Give 0 to {mark.max_points:g} points, and a comment of up to {_MAX_COMMENT} characters."
+    if points is None or not 0 <= points <= mark.max_points or len(comment) > MAX_COMMENT:
+        remedy = f"Give 0 to {mark.max_points:g} points, and a comment of up to {MAX_COMMENT} characters."
         raise InputError(f"step {name} of {student} was not changed", remedy)
-    marker().override(Override(student, problem, mark.step.id, round(points, 6), comment))
-    return _back(f"Step {name} of {student} now has {points:g} of {mark.max_points:g} points.")
+    note = marker().override(Override(student, problem, mark.step.id, round(points, 6), comment))
+    return _back(f"Step {name} of {student} now has {points:g} of {mark.max_points:g} points.{note}")
 
 
 @actions.post("/seen")

@@ -43,12 +43,14 @@ class Marker:
     def overrides(self) -> list[Override]:
         return read_overrides(self._overrides, self._site.exam) if self._overrides.exists() else []
 
-    def override(self, new: Override, remove: bool = False) -> None:
-        """Put it in place of any other for that student's step."""
+    def override(self, new: Override, remove: bool = False) -> str:
+        """Put it in place of any other for that student's step. Returns a note if the lecturer's file was kept."""
         with self._lock:
-            others = [old for old in self.overrides() if replace(old, points=new.points, comment=new.comment) != new]
-            write_overrides(self._overrides, others if remove else [*others, new])
+            earlier = self.overrides()
+            others = [old for old in earlier if replace(old, points=new.points, comment=new.comment) != new]
+            kept = write_overrides(self._overrides, others if remove else [*others, new], earlier)
             self._kept.clear()
+        return kept and f" {OVERRIDES_NAME} was written anew; the file as you had it is kept as {kept}."
 
     def results(self) -> Results:
         def work() -> Results:

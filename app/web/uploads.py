@@ -2,36 +2,40 @@
 
 import re
 import tempfile
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from ...core.errors import InputError
 from ...core.files import write_file
 from ...core.record import Exam
+from ...documents.feedback_files import is_device_name
+from ...grader.sheets import copy_of, in_order
 from ..grading import gather
 
 UPLOADS = "uploads"
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE).match  # not file names on Windows
 
 
 def uploaded(folder: Path) -> list[Path]:
-    return sorted(path for path in (folder / UPLOADS).glob("*") if path.is_file() and not path.name.startswith("."))
+    found = sorted((folder / UPLOADS).glob("*"), key=Path.as_posix)
+    return in_order([path for path in found if path.is_file() and not path.name.startswith(".")])
 
 
 def _safe_name(given: str) -> str:
     """Letters of any alphabet stay, since a sheet may be named after its student."""
     name = re.sub(r"[^\w .@()+-]", "_", re.split(r"[/\\]", given)[-1])[-60:].strip(" .") or "sheet"
-    return "_" * bool(_DEVICE(name)) + name
+    return "_" * bool(is_device_name(name)) + name
 
 
 def add_upload(folder: Path, exam: Exam, given_name: str, content: bytes) -> str:
     """Keep the file if it can be graded with the others, and return its name. No earlier one is replaced."""
     name, earlier = Path(_safe_name(given_name)), uploaded(folder)
-    if twin := next(
-        (path for path in earlier if path.stem.startswith(name.stem) and path.read_bytes() == content), None
-    ):
-        return twin.name
-    names = (name if n == 1 else name.with_stem(f"{name.stem} ({n})") for n in count(1))
+    original, number = copy_of(name)
+    copies = [path for path in earlier if copy_of(path)[0].name == original.name]
+    if copies and copies[-1].suffix == name.suffix and copies[-1].read_bytes() == content:
+        return copies[-1].name
+    latest = copy_of(copies[-1])[1] if copies else ()
+    names = (Path(f"{original} ({n}){name.suffix}") for n in count(latest[0] + 1 if latest else 2))
+    names = chain([name] if not copies or number > latest else [], names)  # so that it is read after its namesakes
     free = next(each for each in names if not (folder / UPLOADS / each).exists())
     with tempfile.TemporaryDirectory() as scratch:
         trial = Path(scratch) / free
