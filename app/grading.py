@@ -14,7 +14,7 @@ from ..documents.results_folder import replaced, write_results
 from ..grader.attempts import ATTEMPTS, choose_attempts
 from ..grader.overrides import CAPPED, NOT_APPLIED, OVERRIDES_NAME, read_overrides
 from ..grader.results import Results, assess
-from ..grader.sheets import read_sheets
+from ..grader.sheets import in_order, read_sheets
 from ..grader.submissions import Doubt, Submission
 from ..lms.downloads import Download, read_download
 from ..lms.gradebooks import write_gradebooks
@@ -31,7 +31,7 @@ def gather(exam: Exam, folder: Path, files: Sequence[Path], attempt: str = "best
     """All that was handed in. For a student in several places a sheet outranks an LMS, and that the web pages."""
     if attempt not in ATTEMPTS:
         raise InputError(f"unknown choice of attempt '{attempt}'", nearest(attempt, ATTEMPTS))
-    read = {path: None if path.is_dir() else read_download(path, exam) for path in files}
+    read = {path: None if path.is_dir() else read_download(path, exam) for path in in_order(files)}
     downloads, sheets = [each for each in read.values() if each], [path for path in read if not read[path]]
     written, doubts = read_sheets(sheets, exam.students, exam.columns()) if sheets else ([], [])
     chosen, about_attempts = choose_attempts(exam, [(each.attempts, each.doubts) for each in downloads], attempt)

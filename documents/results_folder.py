@@ -10,12 +10,11 @@ from pathlib import Path
 from ..core.files import checksum, read_checksums, staged
 from ..core.record import Exam
 from ..grader.results import Results
+from ..grader.sheets import WRITTEN
 from .batches import Progress
 from .feedback_files import FOLDER, feedback_paths, write_feedback
 from .mark_tables import write_tables
 from .report import report_page
-
-_WRITTEN = ".written.json"  # a checksum of each file that is ours
 
 
 def write_results(exam: Exam, results: Results, stage: Path, pdf: bool, progress: Progress) -> None:
@@ -30,7 +29,7 @@ def replaced(folder: Path, warn: Callable[[str], None]) -> Iterator[Path]:
     """Yield an empty folder, whose content takes the place of the earlier results all at once or not at all."""
     with staged(folder) as stage:
         yield stage
-        earlier, now = read_checksums(folder / _WRITTEN), {name: checksum(stage / name) for name in _files(stage, "")}
+        earlier, now = read_checksums(folder / WRITTEN), {name: checksum(stage / name) for name in _files(stage, "")}
         kept = next(name for n in count(1) if not (folder / (name := f"kept-{n}")).exists())
         stale, moved = [], []
         for name in sorted({*now, *(name for name in earlier if name == Path(name).name), *_files(folder, FOLDER)}):
@@ -42,7 +41,7 @@ def replaced(folder: Path, warn: Callable[[str], None]) -> Iterator[Path]:
                 _copy(folder / name, stage / kept / name if ours else stage / name)
                 moved += [name] * ours
             stale += [name] * (name not in now and name == Path(name).name)
-        (stage / _WRITTEN).write_text(json.dumps(now, sort_keys=True), encoding="utf-8")
+        (stage / WRITTEN).write_text(json.dumps(now, sort_keys=True), encoding="utf-8")
     for name in stale:
         try:
             (folder / name).unlink()

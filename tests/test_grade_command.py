@@ -250,7 +250,7 @@ def test_statistics_of_a_class(built):
     def student(*earned):
         pairs = zip(graph.asked, earned, strict=False)
         steps = [StepMark(step, "", "correct" if got else "wrong", got, 1, 0) for step, got in pairs]
-        return StudentMarks("", "", [ProblemMark(1, 0, graph, steps, {})])
+        return StudentMarks("", "", [ProblemMark(1, 0, graph, steps, {}, sum(each.max_points for each in steps))])
 
     marks = [student(1, 1)] * 4 + [student(0, 0)] * 4 + [student(1, 0), student(0, 1)]
     first, second = step_records(marks).values()
