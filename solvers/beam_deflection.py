@@ -82,10 +82,8 @@ def solve_deflection(statics: Statics, E: Formula, J: Formula) -> Deflection:
     C, D = _constant_steps(statics, from_loads, from_moments)
     ways = [(from_loads, C, D)]
     if plane.points.get("moment"):
-        if not plane.points.get("constants"):
-            C = _slope(statics, from_moments)
-            D = _sag(statics, from_moments, C)
-        ways.append((from_moments, C, D))
+        C = _slope(statics, from_moments)
+        ways.append((from_moments, C, _sag(statics, from_moments, C)))
     lines = [[_negated(way(2, i, x)) + C * x + D for i in range(last + 1)] for way, C, D in ways]
 
     page.text(t("say_functions" if last else "say_function"))
@@ -164,10 +162,10 @@ def largest_deflection(line: Deflection) -> tuple[Formula, Formula]:
     write = line.statics.write
     w = write.plane.deflection
     first, *others = map(magnitudes, line.routes)
-    also = [place_of_peak(*each) for each in others] if write.plane.points.get("x_w_max") else []
+    also = [place_of_peak(*each) for each in others]
     say = t("say_largest", w=w)
     place = write.step("x_w_max", f"x_{w}_max", place_of_peak(*first), "m", t("x_w_max"), say=say, also=also)
     there = line.functions[interval_at(write.sheet, line.statics.beam, place)]
     write.step("", f"{w}_e", there(place), "mm", t("w_e"))
-    also = [value_at(place, *first), *(peak(*each) for each in others)]
+    also = [*(value_at(place, *each) for each in (first, *others)), *(peak(*each) for each in others)]
     return place, write.step("w_max", f"{w}_max", peak(*first), "mm", t("w_max"), say=t("say_magnitude"), also=also)

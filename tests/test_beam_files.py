@@ -87,6 +87,25 @@ def test_the_deflection_follows_the_students_own_moments(beam):
     assert (found["M_1"].verdict, found["w_max"].verdict) == ("wrong", "follow-through")
 
 
+@pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (1.05, "wrong"), (0.95, "wrong")])
+def test_a_line_that_is_not_asked_does_not_widen_the_largest_deflection(beam, factor, verdict):
+    """Near the far support of a long span, the terms of EIw nearly cancel."""
+    loads = FORCE.replace("2 m", "9.1 m").replace("9 kN", "23 kN")[:-1]
+    loads += ', { type = "distributed", from = "8.7 m", value = "13 kN/m" }]'
+    drawn = problem(beam(supports(("pin", "0.2 m"), ("roller", "9.7 m")), loads, STIFF, '"10 m"'), example=True)
+    typed = f"{factor * 1e3 * drawn.cases([0])[0].values['w_max']:.4f}"
+    assert marks(drawn, {"w_max": typed})["w_max"].verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("places", "asked"), [([2], True), ([2, 4], False), ([1, 2, 3, 5.5], True), ([1, 2, 4, 5], False)]
+)
+def test_the_statement_asks_for_the_moment_s_position_where_it_has_a_box(beam, places, asked):
+    case = example(beam(loads=f"[{', '.join(FORCE[1:-1].replace('2 m', f'{at} m') for at in places)}]"))
+    assert ("x_M_max" in [step.id for step in case.graph.asked]) == asked
+    assert ("with its position" in str(statement(case, "en"))) == asked
+
+
 def test_the_most_loads_still_make_a_readable_paper(beam):
     loads = [f'{{ type = "{kind}", at = "{n / 2} m", value = "{n - 4.5} {unit}" }}' for n, (kind, unit) in
              enumerate([("force", "kN"), ("force", "kN"), ("couple", "kNm")] * 4)]  # fmt: skip
@@ -118,6 +137,9 @@ def spread(keys):
         ({"loads": FORCE.replace("2 m", "-1 m")}, "off the member"),
         ({"loads": FORCE.replace("9 kN", "9 kN/m")}, "wrong dimension"),
         ({"loads": FORCE.replace("9 kN", "0 kN")}, "carries no load"),
+        ({"loads": FORCE.replace("2 m", "0 m"), "more": 'section = "circle"\nstrength = "9 MPa"'}, "no part of"),
+        ({"supports": supports(("pin", "0.7 m"), ("roller", "2 m"))}, "no part of the beam is bent"),
+        ({"supports": supports(("fixed", "right")), "loads": FORCE.replace("2 m", "6 m")}, "no part of"),
         ({"loads": FORCE.replace("value", "valeu")}, "'value'"),
         (spread('from = "4 m", to = "1 m", value = "1 kN/m"'), "does not end to the right"),
         (spread('start = "1 kN/m"'), "intensity is missing"),
