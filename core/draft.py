@@ -1,6 +1,6 @@
 """What an exercise wrote on its sheet, and its translation into a graph."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -23,6 +23,7 @@ class Naming:
 
 @dataclass
 class Draft:
+    ask: Collection[str] | None = None  # the exam's own list of steps, if it has one
     names: dict[str, Naming] = field(default_factory=dict)  # givens and steps
     steps: list[Step] = field(default_factory=list)  # as yet without their wording
     feedback: dict[tuple[str, str], Wording] = field(default_factory=dict)  # by step and mistake

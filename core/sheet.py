@@ -77,6 +77,10 @@ class Sheet:
         """Reword a given in the paper's data, where its meaning depends on the structure."""
         self._draft.names[given.tree] = replace(self._draft.names[given.tree], label=label)
 
+    def asks(self, id: str, by_default: bool) -> bool:
+        """Whether a step has a box, which the exam's `ask` may decide otherwise than the exercise."""
+        return by_default if self._draft.ask is None else id in self._draft.ask
+
     def step(
         self,
         id: str,

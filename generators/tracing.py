@@ -64,7 +64,7 @@ class Tracer:
         return [found[row] for row in range(len(data))]
 
     def _trace(self, data: np.ndarray, options: np.ndarray) -> _Trace:
-        exercise, draft, translate = self.exercise, Draft(), Translator(self.language)
+        exercise, draft, translate = self.exercise, Draft(self.ask), Translator(self.language)
         structure = {name: values[i] for (name, values), i in zip(exercise.structure.items(), options, strict=True)}
         try:
             exercise.write(Sheet(draft, self._namings, dict(zip(exercise.givens, data, strict=True)), structure))

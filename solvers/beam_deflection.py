@@ -81,7 +81,7 @@ def solve_deflection(statics: Statics, E: Formula, J: Formula) -> Deflection:
         page.equation("{EI} {w}(x) = {right}", EI=stiffness, w=w + "'" * (2 - times), right=right)
     C, D = _constant_steps(statics, from_loads, from_moments)
     ways = [(from_loads, C, D)]
-    if plane.points.get("moment"):
+    if "moment" in write.asked:
         C = _slope(statics, from_moments)
         ways.append((from_moments, C, _sag(statics, from_moments, C)))
     lines = [[_negated(way(2, i, x)) + C * x + D for i in range(last + 1)] for way, C, D in ways]
@@ -161,7 +161,9 @@ def largest_deflection(line: Deflection) -> tuple[Formula, Formula]:
     """The steps x_w_max and w_max, a magnitude."""
     write = line.statics.write
     w = write.plane.deflection
-    first, *others = map(magnitudes, line.routes)
+    written = [(each, *piece[1:]) for each, piece in zip(line.functions, line.statics.moment, strict=True)]
+    # Unless the student wrote them, these functions' rounded coefficients would only widen what is accepted.
+    first, *others = map(magnitudes, [*line.routes, *[written] * ("deflection" in write.asked)])
     also = [place_of_peak(*each) for each in others]
     say = t("say_largest", w=w)
     place = write.step("x_w_max", f"x_{w}_max", place_of_peak(*first), "m", t("x_w_max"), say=say, also=also)

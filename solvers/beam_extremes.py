@@ -70,8 +70,7 @@ def largest_moment(statics: Statics) -> tuple[Formula, Formula]:
 
 def largest_moment_sought(statics: Statics) -> Message:
     """For a statement, after `largest_moment`: the moment, with its position if that has a box."""
-    write = statics.write
-    return t("sought_with_place" if "x_" + write.plane.moment("max") in write.asked else "sought")
+    return t("sought_with_place" if "x_M_max" in statics.write.asked else "sought")
 
 
 def _place_of_largest(statics: Statics, sizes: Sequence[Formula], places: Sequence[Formula]) -> Formula:

@@ -47,7 +47,7 @@ class PlaneWriter:
 
     def __init__(self, sheet: Sheet, plane: Plane) -> None:
         self.sheet, self.plane = sheet, plane
-        self.asked: set[str] = set()  # the usual ids of the steps asked by default
+        self.asked: set[str] = set()  # the groups of which a step has a box
         self._closed: dict[str, Tree] = {}
 
     def worded(self, wording: Message) -> Message:
@@ -82,8 +82,8 @@ class PlaneWriter:
         options = {"symbol": id, "points": points or 1, "ask": bool(points), "also": map(Formula, also), **options}
         options |= {"label": self.worded(label), **plane.changes.get(id, {})}
         options["mistakes"] = wrong | dict(options.get("mistakes", {}))
-        if options["ask"]:
-            self.asked.add(id)
+        if self.sheet.asks(own, options["ask"]):
+            self.asked.add(group)
         return self.sheet.step(own, term, unit, **options)
 
     def _closed_form(self, term: Term, expand: bool) -> Tree:

@@ -10,6 +10,10 @@ from support import example, flexura, marks, problem
 from flexura.documents.compose import statement
 from flexura.documents.model import Figure
 from flexura.figures.drawing import MAX_WIDTH
+from flexura.generators.catalogue import find_exercise
+from flexura.generators.drawing import draw, usable
+from flexura.generators.single import problem_of
+from flexura.generators.tracing import Tracer
 
 SPAN = '[{ type = "pin", at = "0 m" }, { type = "roller", at = "6 m" }]'
 FORCE = '[{ type = "force", at = "2 m", value = "9 kN" }]'
@@ -85,6 +89,19 @@ def test_the_deflection_follows_the_students_own_moments(beam):
     typed = {"R_A": 6, "R_B": 3, "M_1": "12x", "M_2": "36 - 6x", "w_max": 2 * 1.9853}
     found = marks(problem(beam(more=STIFF), example=True), typed)
     assert (found["M_1"].verdict, found["w_max"].verdict) == ("wrong", "follow-through")
+
+
+def test_the_largest_deflection_follows_the_students_own_line(beam):
+    """With C = 26 for 20 kN·m², EIw peaks in the second interval, where 3x² = 26 + 4.5 (x - 2)²."""
+    exercise, ask = find_exercise(str(beam(more=STIFF))), ["EIw_1", "EIw_2", "x_w_max", "w_max"]
+    drawn = problem_of(usable(draw(Tracer(exercise, "en", ask), "0", 1), exercise))
+    at = 6 - math.sqrt(20 / 3)
+    typed = {"EIw_1": "-x^3 + 26x", "EIw_2": "-x^3 + 1.5(x - 2)^3 + 26x", "x_w_max": f"{at:.4f}"}
+    typed["w_max"] = f"{(-(at**3) + 1.5 * (at - 2) ** 3 + 26 * at) * 1e6 / EI:.4f}"
+    for left_out in ("", "x_w_max"):
+        found = marks(drawn, {id: text for id, text in typed.items() if id != left_out})
+        assert [id for id, mark in found.items() if mark.verdict in ("wrong", "mistake")] == ["EIw_1"]
+        assert found["w_max"].verdict == "follow-through"
 
 
 @pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (1.05, "wrong"), (0.95, "wrong")])
