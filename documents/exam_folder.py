@@ -3,9 +3,11 @@
 import json
 import shutil
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from enum import Enum, auto
 from itertools import count
 from pathlib import Path, PurePosixPath
+from typing import BinaryIO
 
 import numpy as np
 
@@ -91,19 +93,32 @@ def _set(booklets: Booklets, pdf: bool, latex: bool) -> dict[str, tuple[bytes, s
     return found
 
 
+@contextmanager
+def _latex_file(exam: Exam, stage: Path, kind: str) -> Iterator[BinaryIO]:
+    """Open between \\begin{document} and \\end{document}."""
+    opening, closing = Booklets.of(exam, []).latex_document("\0").split("\0")
+    (stage / "latex").mkdir(exist_ok=True)
+    with (stage / "latex" / f"{kind}.tex").open("wb") as file:
+        file.write(opening.encode())
+        yield file
+        file.write(closing.encode())
+
+
 def _write_booklets(exam: Exam, stage: Path, pdf: bool, latex: bool, progress: Progress) -> None:
     groups = student_batches(exam)
     tasks = ((Booklets.of(exam, students), pdf, latex) for students in groups)
-    done = list(progress(in_parallel(_set, tasks, len(groups)), len(groups), "Setting pages"))
-    for kind in KINDS:
-        if pdf:
-            from .pdf import join
+    parts: dict[str, list[bytes]] = {kind: [] for kind in KINDS}
+    with ExitStack() as stack:
+        sources = {kind: stack.enter_context(_latex_file(exam, stage, kind)) for kind in KINDS if latex}
+        for done in progress(in_parallel(_set, tasks, len(groups)), len(groups), "Setting pages"):
+            for kind, (pages, source) in done.items():
+                parts[kind].append(pages)
+                if latex:
+                    sources[kind].write(source.encode())
+    for kind in KINDS if pdf else ():
+        from .pdf import join
 
-            join((each[kind][0] for each in done), stage / f"{kind}.pdf")
-        if latex:
-            (stage / "latex").mkdir(exist_ok=True)
-            source = Booklets.of(exam, []).latex_document("".join(each[kind][1] for each in done))
-            (stage / "latex" / f"{kind}.tex").write_bytes(source.encode())
+        join(parts.pop(kind), stage / f"{kind}.pdf")
     for name, content in images(exam.templates).items() if latex else ():
         (stage / "latex" / name).write_bytes(content)
 

@@ -33,8 +33,8 @@ def compile_pdf(source: str, images: Mapping[str, bytes] | None = None) -> bytes
         except typst.TypstError as error:
             cause = f"Typst cannot set the pages: {str(error).replace(str(root), 'templates')}"
             raise InputError(cause, "Correct your template.", "templates/typst") from None
-    # Typst keeps what it laid out for ten more runs. Empty runs age it sooner, which halves the memory.
-    for _ in range(3 * (len(source) > _LONG)):
+    # Typst keeps what it laid out for ten more runs. Empty runs age it sooner, which saves most of the memory.
+    for _ in range(5 * (len(source) > _LONG)):
         typst.compile(b"", ignore_system_fonts=True)
     return pdf
 
