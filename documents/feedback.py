@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from markupsafe import Markup
@@ -132,6 +132,7 @@ def value_text(step: Step, value: Any, language: str, figures: int = FIGURES) ->
     return f"{text} [{step.unit_text}]" if step.unit_text else text
 
 
+@lru_cache(maxsize=2**17)  # data are round numbers, so answers recur
 def _number(value: float, figures: int, language: str) -> str:
     text = f"{value if figures == EXACT else rounded(value, figures):.10g}"
     if "e" in text:

@@ -26,7 +26,7 @@ def report_page(exam: Exam, results: Results, pages: Mapping[str, str]) -> str:
     problems: dict[tuple[int, str], list[StepRecord]] = defaultdict(list)
     for key in sorted(records, key=lambda key: (key[:2], order[key[0], key[2]])):
         problems[key[:2]].append(records[key])
-    percentages = [percentage(each) for each in results.marks] or [0.0]
+    percentages = [percentage(each) for each in results.marks]
     return Templates("en", exam.templates).render(
         "html/report.html",
         exam=exam,
@@ -35,9 +35,9 @@ def report_page(exam: Exam, results: Results, pages: Mapping[str, str]) -> str:
         limit=_MAX_ROWS,
         verdicts=VERDICTS,
         percentage=percentage,
-        mean=statistics.fmean(percentages),
-        median=statistics.median(percentages),
-        distribution=distribution(results.marks),
+        mean=statistics.fmean(percentages or [0.0]),
+        median=statistics.median(percentages or [0.0]),
+        distribution=distribution(percentages),
         reasons=Counter(each.reason for each in results.doubts),
         problems=[_problem(number, steps, exam.language) for (number, _), steps in problems.items()],
         mistakes=_mistakes(list(records.values()), exam.language),

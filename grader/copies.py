@@ -97,17 +97,18 @@ class _Keys:
         errors = ((verdicts == WRONG) | (verdicts == MISTAKE)) & (typed != 0) & np.isfinite(typed)
         if not errors.any():
             return
-        rows, variants = self._candidates(typed, errors)
         with np.errstate(all="ignore"):
-            distance = abs(self._table[:, variants] / typed[:, rows] - 1)
-            # Zero for zero is a match, and one that proves nothing.
-            matched = (distance <= _NEAR) | (self._table[:, variants] == typed[:, rows])
+            least_chance = self._chance(typed)
+            most = np.fmax(-np.log(_ERRS * least_chance), _REPEATED) * errors
+            loss = np.where(errors, most - _NEITHER, -_OWN * (verdicts == CORRECT))
+            rows, variants = self._promising(*self._candidates(typed, errors), typed, most.sum(0), loss)
+            distance, matched = _compared(self._table[:, variants], typed[:, rows])
             explained, unexplained = errors[:, rows] & matched, errors[:, rows] & ~matched
             # The source may have erred too, and all that follows from there is no further evidence.
             after_an_error = np.logical_or.accumulate(unexplained, 0)
             fitting = (verdicts == CORRECT)[:, rows] | ((verdicts == FOLLOW_THROUGH)[:, rows] & ~after_an_error)
             against = _OWN * (fitting & ~matched).sum(0) + _NEITHER * unexplained.sum(0)
-            chance = np.fmax(2 * distance, self._chance(typed)[:, rows])
+            chance = np.fmax(2 * distance, least_chance[:, rows])
             weight = -np.log(np.minimum(_ERRS * chance, 1))
             repeated = _repeats(typed, typed / own, errors)
         related = verdicts == MISTAKE
@@ -166,8 +167,16 @@ class _Keys:
         middle = self._window(typed, 0)[0][steps, sheets]
         starts = np.clip(middle - sizes // 2, low[steps, sheets], high[steps, sheets] - sizes)
         places = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
-        pairs = np.repeat(sheets, sizes) * self._table.shape[1] + self._order[np.repeat(steps, sizes), places]
-        return np.divmod(np.unique(pairs), self._table.shape[1])
+        return np.repeat(sheets, sizes), self._order[np.repeat(steps, sizes), places]
+
+    def _promising(self, rows: Any, variants: Any, typed: Any, most: Any, loss: Any) -> tuple[Any, Any]:
+        """The pairs that could be worth adding, once each: a sheet can give `most`, less `loss` for each mismatch."""
+        bound = most[rows]
+        for keys, answers, lost in zip(self._table, typed, loss, strict=True):
+            bound = bound - lost[rows] * ~_compared(keys[variants], answers[rows])[1]
+            left = np.flatnonzero(bound > _WORTH_ADDING - 1e-6)
+            rows, variants, bound = rows[left], variants[left], bound[left]
+        return np.divmod(np.unique(rows * self._table.shape[1] + variants), self._table.shape[1])
 
     def _chance(self, typed: Any) -> Any:
         """That an honest error lands on a given key: greater for a round number, and for a key that many share."""
@@ -177,6 +186,12 @@ class _Keys:
         low, high = self._window(typed, 0.002)
         chance[self._choices] = _CHOICE_CHANCE
         return np.maximum(chance, (high - low - 1) / self._table.shape[1])
+
+
+def _compared(keys: Any, typed: Any) -> tuple[Any, Any]:
+    """The relative distance, and whether it is a match. Zero for zero is one, and proves nothing."""
+    distance = abs(keys / typed - 1)
+    return distance, (distance <= _NEAR) | (keys == typed)
 
 
 def _repeats(typed: Any, ratios: Any, errors: Any) -> Any:

@@ -29,9 +29,10 @@ class StepRecord:
     @property
     def discrimination(self) -> float | None:
         """Pearson's correlation of the step's points with the rest of the exam's; None where it means nothing."""
-        if len(self.shares) < _FEWEST or np.ptp(self.shares) < 1e-6 or np.ptp(self.rest) < 1e-6:
+        both = np.array([self.shares, self.rest])
+        if len(self.shares) < _FEWEST or np.ptp(both, 1).min() < 1e-6:
             return None
-        return float(np.corrcoef(self.shares, self.rest)[0, 1])
+        return float(np.corrcoef(both)[0, 1])
 
 
 def step_records(marks: Sequence[StudentMarks]) -> dict[tuple[int, str, str], StepRecord]:
@@ -59,7 +60,7 @@ def percentage(marks: StudentMarks) -> float:
     return 100 * marks.points / marks.max_points if marks.max_points else 0.0
 
 
-def distribution(marks: Sequence[StudentMarks]) -> list[int]:
+def distribution(percentages: Sequence[float]) -> list[int]:
     """Students in each tenth of the points; full marks are in the last."""
-    counts = Counter(min(int(percentage(each) / 10 + 1e-9), 9) for each in marks)
+    counts = Counter(min(int(each / 10 + 1e-9), 9) for each in percentages)
     return [counts[tenth] for tenth in range(10)]

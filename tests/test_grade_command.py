@@ -14,7 +14,7 @@ from flexura.documents.feedback_files import feedback_paths
 from flexura.grader.attempts import choose_attempts
 from flexura.grader.marks import ProblemMark, StepMark, StudentMarks
 from flexura.grader.overrides import Override, read_overrides, write_overrides
-from flexura.grader.statistics import distribution, step_records
+from flexura.grader.statistics import distribution, percentage, step_records
 from flexura.grader.submissions import Submission
 
 PROBLEM = 'example = true\nask = ["M_g", "M_s", "M_red", "d"]\npoints = { default = 2 }\n'
@@ -254,7 +254,7 @@ def test_statistics_of_a_class(built):
 
     marks = [student(1, 1)] * 4 + [student(0, 0)] * 4 + [student(1, 0), student(0, 1)]
     first, second = step_records(marks).values()
-    assert distribution(marks) == [4, 0, 0, 0, 0, 2, 0, 0, 0, 4]
+    assert distribution([percentage(each) for each in marks]) == [4, 0, 0, 0, 0, 2, 0, 0, 0, 4]
     assert (first.success, first.first_errors, second.first_errors) == (0.5, 5, 1)
     assert first.discrimination == pytest.approx((4 * 4 - 1 * 1) / 25)  # the phi coefficient
 
