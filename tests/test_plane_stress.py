@@ -105,3 +105,13 @@ def test_the_circle_shows_the_inclined_section_where_its_stresses_are(data):
     place = complex(v["sigma_alpha"] - v["sigma_m"], -v["tau_alpha"]) / v["R"] * radius  # tau points down
     label = next(each for each in drawing.letterings if runs(each.label)[0].text == "N")
     assert abs(label.origin - place) < 6
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"), [("8.35", "correct"), ("7.59", "correct"), ("6.55", "wrong"), ("8.65", "wrong")]
+)
+def test_a_route_that_rounding_upsets_is_accepted_within_bounds(typed, verdict):
+    """σ₁ = 122.2 MPa is written 122, and atan((122 − 120) / 15) is 7.59° for 8.35°, of which 12 % is 1.0°."""
+    data = {"sigma_x": "120 MPa", "sigma_y": "20 MPa", "tau_xy": "15 MPa"}
+    found = marks(problem("plane-stress", example=True, data=data), {"sigma_1": "122", "alpha_1": typed})
+    assert found["alpha_1"].verdict == verdict
