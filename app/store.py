@@ -91,7 +91,7 @@ class Store:
         try:
             if not self.path.exists():
                 self.path.touch(0o600)
-            self._db = sqlite3.connect(self.path, 20, isolation_level=None, check_same_thread=False)
+            self._db = sqlite3.connect(self.path, timeout=20, isolation_level=None, check_same_thread=False)
         except (OSError, sqlite3.Error) as error:
             raise InputError(f"it cannot be opened ({error})", "Check its permissions.", self.path) from None
         try:
