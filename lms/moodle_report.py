@@ -40,6 +40,9 @@ def json_table(text: str, path: Path) -> Table | None:
         records = [record for sheet in json.loads(text) for record in sheet]
         header = list(records[0])
         rows = [[str(record.get(key) or "") for key in header] for record in records]
+    except json.JSONDecodeError as error:
+        cause = "this JSON is cut off or has other text in it"
+        raise InputError(cause, "Download the report again, as CSV or XLSX.", path, f"line {error.lineno}") from None
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
         return None
     if "" in header and "1" in header:  # Moodle keeps only the Latin letters of a heading, and so loses columns

@@ -1,6 +1,5 @@
 """The marking rules of grader/judging.py, compiled so that an LMS applies them itself."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations, zip_longest
@@ -8,13 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.expression import Tree, names, operator_of
+from ..core.expression import Tree, operator_of
 from ..core.graph import Step
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
 from ..core.tolerance import MARGIN, Band, Tolerance
 from .arithmetic import (
-    FAR,
     Node,
     Value,
     any_of,
@@ -32,7 +30,7 @@ from .arithmetic import (
 from .boxes import boxes_of
 from .keys import Keys, slip_factors
 from .translation import Terms, at
-from .workings import Forms, Working, either, terms_of, whole_millimetres
+from .workings import Forms, Working, either, half_place, is_zero, terms_of, whole_millimetres
 
 _LARGEST = 1e15  # of a typed number, so that its powers stay finite
 
@@ -58,16 +56,6 @@ def step_shares(keys: Keys, blanks: bool) -> list[Value]:
     ]
 
 
-def _half_place(value: Value, step: Step) -> Value:
-    """The most that rounding to three figures changes a value."""
-    power = apply("ceil", apply("log", abs(value) * (1 / step.unit.factor) + FAR**-2) * (1 / math.log(10)) + 1e-9)
-    return apply("pow", 10, power) * (5e-4 * step.unit.factor)
-
-
-def _is_zero(terms: Terms) -> Value:
-    return equal(greatest(map(abs, terms)), 0)
-
-
 def _shares_the_top(working: Working, tree: Tree, answer: Value) -> Value:
     """Of equally large options any is the largest, and a maximum may be reached at several places."""
     own = working.translators[0]
@@ -85,7 +73,7 @@ class _Scorer:
     def __init__(self, keys: Keys, blanks: bool) -> None:
         self.keys, self.rules, self.rounding, self.blanks = keys, keys.rules, keys.rounding, blanks
         givens = {given.id: Forms.of(terms_of(self.rounding.key[given.id])) for given in keys.graph.givens}
-        self.working = Working(keys.graph, self.rounding.count, givens, {})
+        self.working = Working(keys.graph, self.rounding.count, givens, {}, {})
         self.made: dict[str, Value] = {}  # the named mistakes so far
         self.named = Counter(mistake.name for step in keys.graph.steps for mistake in step.mistakes)
 
@@ -103,8 +91,9 @@ class _Scorer:
         correct = given * any_of([right, *(each * (1 - working.taint(route)) for route, each in fits.items())])
         follows = any_of(each * (1 - self._from_zero(step, route, answer)) for route, each in fits.items())
         carried = self._carried(step, answer, correct, follows)
-        credit = self._mistake_credit(step, answer, product((given, 1 - correct, 1 - follows)))
-        answered = self.working.with_step(step, carried, 1 - correct)
+        erred = product((given, 1 - correct, 1 - follows))
+        credit = self._mistake_credit(step, answer, erred)
+        answered = self.working.with_step(step, carried, 1 - correct, erred)
         self.working = self.working.worked_out(step, step.formula).unless(given, answered)
         return _Verdict(typed, given, correct, follows, credit)
 
@@ -116,7 +105,7 @@ class _Scorer:
         if step.kind == "choice":
             return typed
         close = at_most(self._apart(step, answer, solved.own), self._drift(step, solved))
-        doubts = [(1 - correct) * _half_place(each, step) for each in answer]
+        doubts = [(1 - correct) * half_place(each, step) for each in answer]
         return typed._replace(
             above=either(close, solved.above, [each + doubt for each, doubt in zip(answer, doubts, strict=True)]),
             below=either(close, solved.below, [each - doubt for each, doubt in zip(answer, doubts, strict=True)]),
@@ -134,8 +123,8 @@ class _Scorer:
 
     def _drift(self, step: Step, solved: Forms) -> Value:
         """What honest rounding may change in a step."""
-        carried = greatest(self._apart(step, solved.own, each) for each in (solved.above, solved.below))
-        return MARGIN * (carried + self._size(step, [_half_place(each, step) for each in solved.own]))
+        carried = greatest(self._apart(step, solved.own, each) for each in (solved.above, solved.below, solved.rounded))
+        return MARGIN * (carried + self._size(step, [half_place(each, step) for each in solved.own]))
 
     def _in_band(self, step: Step, band: Band, answer: Terms, function: Polynomial | None = None) -> Value:
         """The band is the key's, or that of a wrong `function`."""
@@ -168,10 +157,7 @@ class _Scorer:
 
     def _from_zero(self, step: Step, tree: Tree, answer: Terms) -> Value:
         """A zero that comes of an earlier wrong zero shows no work."""
-        steps, working = self.keys.graph.step, self.working
-        numbers = [name for name in names(tree) if name in steps and steps[name].kind != "choice"]
-        zeros = any_of(working.tainted[name] * _is_zero(working.values[name].own) for name in numbers)
-        return 0.0 if step.kind == "choice" else _is_zero(answer) * zeros
+        return 0.0 if step.kind == "choice" else is_zero(answer) * self.working.uses_void(tree)
 
     def _named_mistakes(self, step: Step, answer: Terms, unexplained: Value) -> Iterator[tuple[str, Value]]:
         """Those that can change a mark, each with whether it gives the answer."""
@@ -199,7 +185,7 @@ class _Scorer:
         for _, factor in slip_factors(step) if credit else ():
             undone, key = [each * (1 / factor) for each in answer], self.keys.bands[step.id]
             fits = any_of((self._in_band(step, key, undone), self._fits(self.working, step, step.formula, undone)))
-            credits.append(fits * (1 - _is_zero(answer)) * credit)
+            credits.append(fits * (1 - is_zero(answer)) * credit)
         for name, made in self._named_mistakes(step, answer, unexplained):
             before = self.made.get(name, 0.0)
             credits.append(made * greatest((credit, before * self.rules.follow_through_of(step))))

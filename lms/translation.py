@@ -72,10 +72,13 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
 
 
 class Translator:
-    """The formulas on one set of values."""
+    """The formulas on one set of values.
 
-    def __init__(self, values: Mapping[str, Terms]) -> None:
-        self.values = values
+    A search is too long to write more than once, so values near those of a `leader` take the places that it finds.
+    """
+
+    def __init__(self, values: Mapping[str, Terms], leader: "Translator | None" = None) -> None:
+        self.values, self._leader = values, leader
         self._found: dict[Tree, Value] = {}
 
     def of(self, step: Step, tree: Tree) -> Terms:
@@ -104,6 +107,10 @@ class Translator:
             case "integral":
                 area = self._function(tree)
                 return at(area, self.value(operands[2], x)) - at(area, self.value(operands[1], x))
+            case "root" | "argmax" if self._leader:
+                return self._leader.value(tree)
+            case "peak" if self._leader:
+                return self.within(self._leader.peak(operands)[0], operands)
             case "root":
                 return _root(*next(self._pieces(operands)))
             case "argmax" | "peak":

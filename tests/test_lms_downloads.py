@@ -151,6 +151,15 @@ def test_reports_that_cannot_be_marked_say_why(shaft, question, tmp_path):
             read_download(report(tmp_path / name, rows, header), exam)
 
 
+def test_a_damaged_json_download_is_called_so(shaft, question, tmp_path):
+    path = report(tmp_path / "r.json", [attempt("ada", question, RIGHT)], [*ENGLISH, "Question 1", "Response 1"])
+    whole = path.read_bytes()
+    for damaged in (whole[:-20], whole + b"<div>Debug info</div>"):
+        path.write_bytes(damaged)
+        with pytest.raises(InputError, match="cut off or has other text"):
+            read_download(path, read_record(shaft))
+
+
 def test_answer_sheets_are_no_downloads_but_get_gradebooks(shaft, tmp_path):
     exam = read_record(shaft)
     sheet = report(tmp_path / "s.csv", [["101", *"abcd", "", "1311"]], ["student", *"wxyz", "Points/10", "1.M_red"])

@@ -48,6 +48,23 @@ def plateau(sheet):
     sheet.step("x_m", place_of_peak((F * x, 0, a), (F * a, a, 2 * a), (F * (3 * a - x), 2 * a, 3 * a)), "m", "place")
     sheet.step("end", greatest([F * a, F * a / 2, a * F]), "", "worst", options=["A", "B", "C"])
 """
+CANCELLING = """
+from flexura.authoring import *
+
+DATA = {"F": given("500 N", "force"), "G": given("1000.4 N", "weight"), "H": given("1000 N", "lift")}
+
+@exercise("cancelling", "Cancelling", DATA | {"K": given("30 N", "load"), "a": given("1 m", "length")})
+def cancelling(sheet):
+    F, G, H, K, a = sheet.givens("F G H K a")
+    sheet.paper.text("Differences of nearly equal numbers.")
+    P = sheet.step("P", F, "N", "force")
+    S = sheet.step("S", P + G, "N", ask=False)
+    sheet.step("R", S - H, "N", "rest")
+    Z = sheet.step("Z", P - K, "N", "excess")
+    sheet.step("Y", 2 * Z, "N", "twice the excess")
+    M = sheet.step("M", F * a + 2 * K * x - K * x**2 / (5 * a), "N*m", "moment", over=(4 * a, 6 * a))
+    sheet.step("M_max", peak((M, 4 * a, 6 * a)), "N*m", "largest moment")
+"""
 
 
 class Platforms:
@@ -98,6 +115,22 @@ def platforms(tmp_path_factory):
 )
 def test_a_bar_marked_by_hand(bar, typed, points):
     assert bar.points(typed) == points
+
+
+@pytest.mark.parametrize(
+    ("typed", "points"),
+    [
+        ([500, 500, 470, 940, 500, 60, -6, 650], 6),
+        ([24, 20, -6, -12, 500, 60, -6, 650], 5),  # S = 1024.4, which has no box, was rounded to 1020
+        ([24, 15, -6, -12, 500, 60, -6, 650], 4),
+        ([30, 30.4, 0, 0, 500, 60, -6, 650], 5),  # a zero that follows through is no wrong zero
+        ([500, 500, 0, 0, 500, 60, -6, 650], 4),
+        ([500, 500, 470, 940, -140, 60, -6, 9.6], 5),  # the calculator held -140.4
+        ([500, 500, 470, 940, -140, 60, -6, 8], 4),
+    ],
+)
+def test_follow_through_where_terms_cancel(tmp_path, typed, points):
+    assert Platforms(own_exam(tmp_path, CANCELLING, "points = 6\n")).points(typed) == points
 
 
 def test_the_test_exercise_has_every_operator(platforms):
