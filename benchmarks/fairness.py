@@ -29,6 +29,7 @@ AIMS = {
     "final answers: lose points": (0, 0),
     "one slip: lose another step": (0, 0),
     "slip and blanks: lose two steps": (0, 0),
+    "mistake and blanks: lose two steps": (0, 0),
     "constant: points": (0, 5),
     "random: points": (0, 5),
     "copies flagged": (99, 100),
@@ -93,6 +94,8 @@ def simulate(exercise: str, count: int, seed: int) -> tuple[Exam, Classes, dict[
         {step.id: f"{(rng.random() - 0.5) * 10 ** rng.uniform(0, 3):.3g}" for step in steps} for steps in asked
     ]
     classes |= {text: [{step.id: text for step in steps} for steps in asked] for text in CONSTANTS}
+    habits = [Habits(i % 2 == 0, "mistake", 0.3) for i in range(count)]
+    classes["mistake"] = [each.answers for each in work(problem, variants, habits, rng)]
     # A slip in a box left empty cannot be seen.
     slips = {name: [each.erred_at * (each.erred_at in each.answers) for each in worked[name]] for name in names[1:3]}
     return exam, marked(exam, classes), slips
@@ -102,6 +105,7 @@ def marking_figures(marks: Classes, slips: dict[str, list[str]]) -> list[float]:
     figures = [fmean(bool(lost(each)) for each in marks[name]) for name in ("rounding", "finals")]
     for name, steps in slips.items():
         figures.append(fmean(bool(lost(m) - {step}) for step, m in zip(steps, marks[name], strict=True) if step))
+    figures.append(fmean(len(lost(each)) > 1 for each in marks["mistake"]))
     return [*figures, max(earned(marks[text]) for text in CONSTANTS), earned(marks["random"])]
 
 

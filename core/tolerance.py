@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .expression import COARSE, TRIGONOMETRY, Tree, Values, evaluate, has_x, operands
-from .graph import Graph, Step, spread
+from .graph import Graph, Mistake, Step, spread
 from .numbers import round_figures
 from .polynomial import Polynomial
 from .typed import read_quantity
@@ -107,6 +107,7 @@ class Rounding:
         self.values = dict(self.start)  # as carried on, a row for each habit
         self.key = dict(givens)
         self._key_spreads: dict[str, tuple[Any, ...]] = {}
+        self._after: dict[Mistake, dict[str, Any]] = {}
         self.computed: dict[str, Any] = {}  # before the step's own rounding
         for step in graph.steps:
             value = self.computed[step.id] = self.compute(step, step.formula, self.values)
@@ -122,6 +123,16 @@ class Rounding:
             return value
         rounds = (self._habit > 0) & (self._habit != 3 + self._position[step.id] % 2)
         return choose(rounds, three_figures(step, value), value)
+
+    def after(self, origin: Step, mistake: Mistake) -> dict[str, Any]:
+        """As `computed`, for its step and those that rest on it, if this mistake is the only error."""
+        if mistake not in self._after:
+            values, computed = dict(self.values), self._after.setdefault(mistake, {})
+            for step in self.graph.steps:
+                if step is origin or origin.id in self.graph.ancestors[step.id]:
+                    computed[step.id] = self.compute(step, mistake.formula if step is origin else step.formula, values)
+                    values[step.id] = self.carried(step, computed[step.id])
+        return self._after[mistake]
 
     def places(self, step: Step) -> Any:
         """The x at which a function is compared: a row for each sample."""

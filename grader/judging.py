@@ -64,6 +64,7 @@ class Judge:
         self._answered: dict[str, Any] = {}
         self._void: dict[str, Any] = {}  # a wrong zero, or a zero worked out from one
         self._differs: dict[str, Any] = {}
+        self._charged: list[tuple[Step, Any, Any]] = []  # a step, who erred there, and the answers
 
     def work_out(self, step: Step) -> None:
         """Carry the students' values through a step that is not asked."""
@@ -86,7 +87,9 @@ class Judge:
                 for route in step.routes:
                     if verdicts.open.any():
                         self._follow(step, route, answers, verdicts, (value, own) if route is step.formula else None)
+                self._charged_before(step, answers, verdicts)
                 if verdicts.open.any():
+                    self._charged.append((step, verdicts.open.copy(), answers.compared))
                     self._mistakes(step, answers, verdicts, (own, key))
             if step.id in self._needed:
                 self._carry(step, answers, verdicts, value)
@@ -137,13 +140,30 @@ class Judge:
         void = self._any(self._void, tree)
         return void & np.atleast_2d(band.centre == 0).all(0) if step.kind != "choice" and void.any() else self._nobody
 
+    def _charged_before(self, step: Step, answers: Answers, verdicts: Verdicts) -> None:
+        """A named mistake in no box may have passed for another error. If it gives this answer too, it is paid for."""
+        erred = reduce(np.logical_or, (who for _, who, _ in self._charged), self._nobody)
+
+        def gives(values: Working, each: Step, typed: Any) -> Any:
+            if each.kind == "choice":  # rounding may tip it
+                return (values[each.id] == typed).any(0)
+            return self.rounding.band(each, self.rules.tolerance_of(each), values[each.id]).holds(typed)
+
+        for origin, mistake, hidden in self._unseen(step, verdicts, erred):
+            after = self.rounding.after(origin, mistake)
+            fits = verdicts.open & hidden & gives(after, step, answers.compared)
+            for earlier, who, typed in self._charged:
+                if earlier.id in after and (fits & who).any():
+                    followed = Followed(step.formula, self.rounding.values | after)
+                    verdicts.settle(fits & who & gives(after, earlier, typed), FOLLOW_THROUGH, followed)
+
     def _mistakes(self, step: Step, answers: Answers, verdicts: Verdicts, bands: tuple[Band, Band]) -> None:
         """Rule 3, on the student's own earlier values and on the right ones."""
         for mistake in step.mistakes:
             for values in (self.own, self.rounding.values):
                 if verdicts.open.any():
                     verdicts.settle(self._fits(step, mistake.formula, values, answers), MISTAKE, mistake)
-        for origin, mistake in self._unseen(step, verdicts):
+        for origin, mistake, _ in self._unseen(step, verdicts, ~self._nobody):
             changed = self._with_mistake(origin, mistake, self.graph.ancestors[step.id])
             fits = self._fits(step, step.formula, self.own | changed, answers)
             # One of a few options is too easily hit to say why it was chosen.
@@ -158,14 +178,14 @@ class Judge:
         if verdicts.open.any() and (radian_mode := in_radian_mode(step.formula)) != step.formula:
             verdicts.settle(self._fits(step, radian_mode, self.own, answers), MISTAKE, "degrees")
 
-    def _unseen(self, step: Step, verdicts: Verdicts) -> Iterator[tuple[Step, Mistake]]:
-        """Named mistakes in earlier steps that could reach this one through blank or unasked steps only."""
-        reached = dict.fromkeys(names(step.formula), ~self._nobody)
+    def _unseen(self, step: Step, verdicts: Verdicts, among: Any) -> Iterator[tuple[Step, Mistake, Any]]:
+        """Named mistakes in earlier steps that could reach this one through blank or unasked steps, and for whom."""
+        reached = dict.fromkeys(names(step.formula), among)
         for origin in reversed(self.graph.steps):
             if origin.id in reached and (hidden := reached[origin.id] & ~self._answered[origin.id]).any():
                 for name in names(origin.formula):
                     reached[name] = reached.get(name, self._nobody) | hidden
-                yield from ((origin, each) for each in origin.mistakes if (verdicts.open & hidden).any())
+                yield from ((origin, each, hidden) for each in origin.mistakes if (verdicts.open & hidden).any())
 
     def _with_mistake(self, origin: Step, mistake: Mistake, among: frozenset[str]) -> Working:
         """The values that the mistake changes, as far as no answer fixes them."""
@@ -202,10 +222,11 @@ class Judge:
             typed = np.where(_UNROUNDED & close, value, _either_way(step, answers.carried, astray))
         if not answers.given.all():
             typed = choose(answers.given, typed, self._passed_on(step, value))
-        self._enter(step, typed, answers.given, astray, erred)
         replaced = answers.given & step.least_size & ~erred
         for student, reason in verdicts.reason.items():
             replaced[student] |= isinstance(reason, str) and reason in MISWRITTEN
+            erred[student] &= reason not in step.mistakes  # a zero that a known method gives was worked out
+        self._enter(step, typed, answers.given, astray, erred)
         self._carry_meant(step, replaced)
 
     def _enter(self, step: Step, value: Any, given: Any, astray: Any, erred: Any) -> None:

@@ -103,7 +103,7 @@ def limits(exam: Exam, format: Format) -> Iterator[str]:
     if (listed := steps(follows)) and format.follows_through:
         yield (
             "The LMS follows through from the answers as typed. Unlike our grader, it does not guess at working that "
-            "differs from them: a named mistake in an empty box, or a sign or unit miswritten after an earlier error."
+            "differs from them: a named mistake in an empty box, or a miswritten sign or unit, after another error."
         )
     elif listed:
         yield f"The LMS marks against the key alone. Follow-through comes from {_REGRADE}: {listed}."

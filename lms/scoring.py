@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.expression import Tree, operator_of
-from ..core.graph import Step
+from ..core.expression import Tree, names, operator_of
+from ..core.graph import Mistake, Step
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
 from ..core.tolerance import MARGIN, Band, Tolerance
@@ -33,6 +33,7 @@ from .translation import Terms, at
 from .workings import Forms, Working, either, half_place, is_zero, terms_of, whole_millimetres
 
 _LARGEST = 1e15  # of a typed number, so that its powers stay finite
+_Hidden = list[tuple[Mistake, Value]]
 
 
 class _Verdict(NamedTuple):
@@ -75,6 +76,8 @@ class _Scorer:
         givens = {given.id: Forms.of(terms_of(self.rounding.key[given.id])) for given in keys.graph.givens}
         self.working = Working(keys.graph, self.rounding.count, givens, {}, {})
         self.made: dict[str, Value] = {}  # the named mistakes so far
+        self.given: dict[str, Value] = {}  # of the steps asked so far, whether there is an answer
+        self.paid: dict[Mistake, Value] = {}  # whether a mistake in no box has given a wrong answer before
         self.named = Counter(mistake.name for step in keys.graph.steps for mistake in step.mistakes)
 
     def judge(self, step: Step) -> _Verdict | None:
@@ -83,17 +86,20 @@ class _Scorer:
             self.working = self.working.worked_out(step, step.formula)
             return None
         boxes = [i for i, box in enumerate(boxes_of(self.keys.graph)) if box.step is step]
-        given = any_of(Node("given", i) for i in boxes) if self.blanks else 1.0
+        given = self.given[step.id] = any_of(Node("given", i) for i in boxes) if self.blanks else 1.0
         typed = [clipped(Node("typed", i), -_LARGEST, _LARGEST) for i in boxes]
         answer, working = [each * step.unit.factor for each in typed], self.working
         fits = {route: self._fits(working, step, route, answer) for route in step.routes}
         right = self._in_band(step, self.keys.bands[step.id], answer)
         correct = given * any_of([right, *(each * (1 - working.taint(route)) for route, each in fits.items())])
         follows = any_of(each * (1 - self._from_zero(step, route, answer)) for route, each in fits.items())
+        hidden = list(self._hidden_mistakes(step, answer))
+        follows = any_of((follows, self._paid_for(hidden)))
         carried = self._carried(step, answer, correct, follows)
         erred = product((given, 1 - correct, 1 - follows))
-        credit = self._mistake_credit(step, answer, erred)
-        answered = self.working.with_step(step, carried, 1 - correct, erred)
+        credit = self._mistake_credit(step, answer, erred, hidden)
+        self.paid |= {mistake: any_of((self.paid.get(mistake, 0.0), erred * each)) for mistake, each in hidden}
+        answered = self.working.with_step(step, carried, 1 - correct, erred * (1 - self._gives_zero(step)))
         self.working = self.working.worked_out(step, step.formula).unless(given, answered)
         return _Verdict(typed, given, correct, follows, credit)
 
@@ -134,6 +140,11 @@ class _Scorer:
         slack = 1e-9 * abs(band.centre)
         return at_most(abs(answer[0] - known((band.low + band.high) / 2)), known((band.high - band.low) / 2 + slack))
 
+    def _is_known_value(self, step: Step, value: Value, answer: Terms) -> Value:
+        """`value` has a row for each habit of rounding, and rests on no answer."""
+        band = self.rounding.band(step, self.rules.tolerance_of(step), value)
+        return self._in_band(step, band, answer, _unrounded(value) if step.kind == "function" else None)
+
     def _fits(self, working: Working, step: Step, tree: Tree, answer: Terms) -> Value:
         """Whether the answer is what a formula gives on the student's own values."""
         found, solved = [_shares_the_top(working, tree, answer[0])], working.solved(step, tree)
@@ -159,16 +170,16 @@ class _Scorer:
         """A zero that comes of an earlier wrong zero shows no work."""
         return 0.0 if step.kind == "choice" else is_zero(answer) * self.working.uses_void(tree)
 
-    def _named_mistakes(self, step: Step, answer: Terms, unexplained: Value) -> Iterator[tuple[str, Value]]:
+    def _named_mistakes(
+        self, step: Step, answer: Terms, unexplained: Value, hidden: _Hidden
+    ) -> Iterator[tuple[str, Value]]:
         """Those that can change a mark, each with whether it gives the answer."""
         for mistake in step.mistakes:
             if self.rules.mistake_credit_of(step) or self.named[mistake.name] > 1:
-                value = self.rounding.compute(step, mistake.formula, self.rounding.values)
-                band = self.rounding.band(step, self.rules.tolerance_of(step), value)
-                function = value.map(lambda c: c[0]) if isinstance(value, Polynomial) else None
+                value = self.rounding.after(step, mistake)[step.id]
                 on_own = self._fits(self.working, step, mistake.formula, answer)
                 on_own = on_own * (1 - self._from_zero(step, mistake.formula, answer))
-                made = unexplained * any_of((self._in_band(step, band, answer, function), on_own))
+                made = unexplained * any_of((self._is_known_value(step, value, answer), on_own))
                 unexplained = unexplained - made
                 yield mistake.name, made
         before = self.working
@@ -178,15 +189,42 @@ class _Scorer:
             unexplained = unexplained - made
             self.working = self.working.unless(made, astray)  # so that it is not charged again further on
             yield name, made
+        for mistake, fits in hidden:
+            made = unexplained * fits
+            unexplained = unexplained - made
+            yield mistake.name, made
 
-    def _mistake_credit(self, step: Step, answer: Terms, unexplained: Value) -> Value:
+    def _hidden_mistakes(self, step: Step, answer: Terms) -> Iterator[tuple[Mistake, Value]]:
+        """Those of earlier steps in no box, each with whether it gives the answer as the only error.
+
+        Working them out on the student's values for any boxes left empty would make the rules many times as long.
+        """
+        reached: dict[str, Value] = dict.fromkeys(names(step.formula), 1.0)
+        for origin in reversed(self.keys.graph.steps):
+            if origin.id in reached:
+                hidden = reached[origin.id] * (1 - self.given.get(origin.id, 0.0))
+                for name in names(origin.formula):
+                    reached[name] = any_of((reached.get(name, 0.0), hidden))
+                for mistake in origin.mistakes if isinstance(hidden, Node) or hidden else ():
+                    value = self.rounding.after(origin, mistake)[step.id]
+                    yield mistake, hidden * self._is_known_value(step, value, answer)
+
+    def _paid_for(self, hidden: _Hidden) -> Value:
+        return any_of(fits * self.paid.get(mistake, 0.0) for mistake, fits in hidden)
+
+    def _gives_zero(self, step: Step) -> Value:
+        """Whether one of the step's own named mistakes does."""
+        values = (self.rounding.after(step, mistake)[step.id] for mistake in step.mistakes)
+        return any_of(is_zero(terms_of(_unrounded(each))) for each in values)
+
+    def _mistake_credit(self, step: Step, answer: Terms, unexplained: Value, hidden: _Hidden) -> Value:
         """The lecturer's credit for a known mistake; and the same named mistake again costs nothing more."""
         credit, credits = self.rules.mistake_credit_of(step), []
         for _, factor in slip_factors(step) if credit else ():
             undone, key = [each * (1 / factor) for each in answer], self.keys.bands[step.id]
             fits = any_of((self._in_band(step, key, undone), self._fits(self.working, step, step.formula, undone)))
             credits.append(fits * (1 - is_zero(answer)) * credit)
-        for name, made in self._named_mistakes(step, answer, unexplained):
+        for name, made in self._named_mistakes(step, answer, unexplained, hidden):
             before = self.made.get(name, 0.0)
             credits.append(made * greatest((credit, before * self.rules.follow_through_of(step))))
             self.made[name] = any_of((before, made))
@@ -225,6 +263,10 @@ def _fillers(verdicts: dict[Step, _Verdict], keys: Keys) -> dict[Step, Value]:
         for step in numbers
     }
     return {step: any_of((everywhere, repeated.get(step, 0))) for step in verdicts}
+
+
+def _unrounded(value: Value) -> Value:
+    return value.map(_unrounded) if isinstance(value, Polynomial) else value[0]
 
 
 def _key_size(keys: Keys, step: Step) -> Value:

@@ -48,6 +48,14 @@ def test_rounding_costs_nothing_and_a_slip_costs_its_step(exercise):
     assert not re.search(r"\b(nan|inf)\b", page)
 
 
+@pytest.mark.parametrize("exercise", catalogue())
+def test_a_named_mistake_costs_one_step_whichever_boxes_are_empty(exercise):
+    problem, variants = drawn(exercise, 3), [0, 1, 2] * 60
+    habits = [Habits(i % 2 == 0, "mistake", 0.3) for i in range(len(variants))]
+    sheets = work(problem, variants, habits, np.random.default_rng(0))
+    assert max(len(lost(each)) for each in marked(problem, [each.answers for each in sheets], variants)) == 1
+
+
 @given(SOME, st.integers(0, 2), st.integers(3, 12), st.data())
 def test_any_part_of_the_key_is_correct(exercise, variant, figures, data):
     key = key_answers(drawn(exercise, 3).cases([variant])[0], figures)

@@ -65,6 +65,17 @@ def cancelling(sheet):
     M = sheet.step("M", F * a + 2 * K * x - K * x**2 / (5 * a), "N*m", "moment", over=(4 * a, 6 * a))
     sheet.step("M_max", peak((M, 4 * a, 6 * a)), "N*m", "largest moment")
 """
+TORQUES = """
+from flexura.authoring import *
+
+@exercise("torques", "Torques", {"a": given("2 N*m", "torque"), "b": given("2 N*m", "torque")})
+def torques(sheet):
+    a, b = sheet.givens("a b")
+    sheet.paper.text("Two torques.")
+    sheet.step("T_1", a, "N*m", "first torque")
+    T = sheet.step("T_2", a + b, "N*m", "second torque", mistakes={"sense": (a - b, "They add up.")})
+    sheet.step("T_max", abs(T), "N*m", "largest torque")
+"""
 
 
 class Platforms:
@@ -109,6 +120,7 @@ def platforms(tmp_path_factory):
         ([None, 63.7, None, None], 1),
         ([314, -63.7, -0.318, 62.8], 3.25),  # half for the sign, and the strain follows
         ([78.5, 255, 1.27, 31.4], 2.25),  # radius for diameter, in a step that is not asked, costs once
+        ([None, 255, None, 31.4], 1.25),  # and once if it first shows behind an empty box
         ([0, 0, 0, 0], 0),
         ([None] * 4, 0),
     ],
@@ -151,6 +163,24 @@ def test_simulated_students_get_our_graders_marks(platforms):
     assert followed > 100
     assert min(gaps) == 0
     assert gaps.count(0) >= len(gaps) - 2  # a value that cannot be computed may drop out of an LMS's max or min
+
+
+def test_named_mistakes_in_empty_boxes_get_our_graders_marks(tmp_path):
+    exam = Platforms(exam_folder(tmp_path, "oblique-cantilever", "box-torsion", "tube-torsion", variants=1))
+    followed = 0
+    for problem in exam.exam.problems:
+        graph = graph_of(problem, 0)
+        for _, answers, ours in students(problem, [Habits(False, "mistake", 0.4)], each=30):
+            numbers = as_numbers(graph, in_boxes(graph, answers))
+            assert exam.points(numbers, (problem.number, 0)) == pytest.approx(ours.points), answers
+            followed += sum(step.verdict == "follow-through" for step in ours.steps)
+    assert followed > 50
+
+
+@pytest.mark.parametrize(("b", "points"), [(2, 2), (3, 1)])
+def test_a_zero_is_followed_only_if_a_named_mistake_gives_it(tmp_path, b, points):
+    settings = f'points = 3\ndata = {{ b = "{b} N*m" }}\n'
+    assert Platforms(own_exam(tmp_path, TORQUES, settings)).points([2, 0, 0]) == points
 
 
 @pytest.mark.parametrize("filler", [0, 1, 7, 12.5, -3])

@@ -178,6 +178,32 @@ def test_a_chance_match_with_a_hidden_mistake_costs_no_later_step():
 @pytest.mark.parametrize(
     ("answers", "expected"),
     [
+        # J = 19.67 cm⁴, W = 7.56 cm³, θ = −0.0330 rad/m. Half of J gives 3.78 cm³, as does dividing J by d.
+        ({"W_0": 3.78, "theta_0": -0.0661}, "modulus_by_diameter follow-through"),
+        ({"W_0": 3.78, "theta_0": -0.033}, "modulus_by_diameter correct"),
+        ({"W_0": 7.56, "theta_0": -0.0661}, "correct axial_for_polar"),
+        ({"W_0": 5, "theta_0": -0.0661}, "wrong axial_for_polar"),
+        ({"J_0": 19.7, "W_0": 3.78, "theta_0": -0.0661}, "correct modulus_by_diameter wrong"),
+    ],
+)
+def test_a_hidden_mistake_that_passes_for_another_is_charged_once(answers, expected):
+    assert verdicts(problem("tube-torsion", example=True), **answers) == expected
+
+
+@pytest.mark.parametrize(("b", "expected"), [(2.0, "correct sense follow-through"), (3.0, "correct wrong wrong")])
+def test_a_zero_is_followed_only_if_a_named_mistake_gives_it(b, expected):
+    torques = small_problem(
+        {"a": (2.0, "N·m"), "b": (b, "N·m")},
+        step("T_1", "N·m", "a"),
+        step("T_2", "N·m", ("add", "a", "b"), mistakes=(Mistake("sense", ("add", "a", ("neg", "b")), ("!",)),)),
+        step("T_max", "N·m", ("abs", "T_2")),
+    )
+    assert verdicts(torques, T_1=2, T_2=0, T_max=0) == expected
+
+
+@pytest.mark.parametrize(
+    ("answers", "expected"),
+    [
         ({"F_x": 1.54}, "degrees"),  # 10·cos(30 rad)
         ({"beta": 0.524}, "degrees"),
         ({"beta": "0.524 rad"}, "correct"),
