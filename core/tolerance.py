@@ -96,6 +96,11 @@ def choose(where: Any, these: Any, others: Any) -> Any:
     return np.where(where, these, others)
 
 
+def unrounded(value: Any) -> Any:
+    """The row that no rounding was tried on. A given has no other."""
+    return value.map(unrounded) if isinstance(value, Polynomial) else np.atleast_2d(value)[0]
+
+
 class Rounding:
     """The key of some variants of a graph, under every habit of rounding."""
 
@@ -112,7 +117,7 @@ class Rounding:
         for step in graph.steps:
             value = self.computed[step.id] = self.compute(step, step.formula, self.values)
             self.values[step.id] = self.carried(step, value)
-            self.key[step.id] = value.map(lambda c: c[0]) if isinstance(value, Polynomial) else value[0]
+            self.key[step.id] = unrounded(value)
 
     def compute(self, step: Step, tree: Tree, values: Values) -> Any:
         return spread(step.value(_coarse(tree), values), (HABITS, self.count))

@@ -16,7 +16,7 @@ from ..core.graph import Graph, Mistake, Step, spread
 from ..core.numbers import last_place
 from ..core.polynomial import Polynomial
 from ..core.rules import Rules
-from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose, whole_millimetres_up
+from ..core.tolerance import HABITS, Band, Rounding, Tolerance, choose, unrounded, whole_millimetres_up
 from .answers import Answers
 from .marks import BLANK, CORRECT, FOLLOW_THROUGH, MISTAKE, UNREADABLE, WRONG
 from .mistakes import MISWRITTEN, general_mistakes, in_radian_mode
@@ -283,13 +283,8 @@ def _is_a_tie(choice: Tree, working: Working, answers: Any) -> Any:
 
 def _is_a_peak(search: Tree, working: Working, places: Any, tolerance: Tolerance) -> Any:
     """A maximum reached at several places, or along a stretch, is rightly placed at any of them."""
-    values = {name: _as_written(working[name]) for name in names(search)}
+    values = {name: unrounded(working[name]) for name in names(search)}
     reach = tolerance.size * (abs(places) if tolerance.relative else 1)
     nearby = peak(search[1:], values, (places - reach, places + reach))[1]
     top = evaluate(("peak", *search[1:]), values)
     return (nearby >= top - 1e-9 * abs(top)) & (top != 0)
-
-
-def _as_written(value: Any) -> Any:
-    """The row of the students' values that no rounding was tried on."""
-    return value.map(_as_written) if isinstance(value, Polynomial) else np.atleast_2d(value)[0]

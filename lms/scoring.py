@@ -11,7 +11,7 @@ from ..core.expression import Tree, names, operator_of
 from ..core.graph import Mistake, Step
 from ..core.numbers import round_figures
 from ..core.polynomial import Polynomial
-from ..core.tolerance import MARGIN, Band, Tolerance
+from ..core.tolerance import MARGIN, Band, Tolerance, unrounded
 from .arithmetic import (
     Node,
     Value,
@@ -143,7 +143,7 @@ class _Scorer:
     def _is_known_value(self, step: Step, value: Value, answer: Terms) -> Value:
         """`value` has a row for each habit of rounding, and rests on no answer."""
         band = self.rounding.band(step, self.rules.tolerance_of(step), value)
-        return self._in_band(step, band, answer, _unrounded(value) if step.kind == "function" else None)
+        return self._in_band(step, band, answer, unrounded(value) if step.kind == "function" else None)
 
     def _fits(self, working: Working, step: Step, tree: Tree, answer: Terms) -> Value:
         """Whether the answer is what a formula gives on the student's own values."""
@@ -176,19 +176,21 @@ class _Scorer:
         """Those that can change a mark, each with whether it gives the answer."""
         for mistake in step.mistakes:
             if self.rules.mistake_credit_of(step) or self.named[mistake.name] > 1:
-                value = self.rounding.after(step, mistake)[step.id]
+                value = self.rounding.compute(step, mistake.formula, self.rounding.values)
                 on_own = self._fits(self.working, step, mistake.formula, answer)
                 on_own = on_own * (1 - self._from_zero(step, mistake.formula, answer))
                 made = unexplained * any_of((self._is_known_value(step, value, answer), on_own))
                 unexplained = unexplained - made
                 yield mistake.name, made
         before = self.working
-        for origin, name, formula in before.unseen_mistakes(step):
-            astray = before.with_mistake(origin, formula)
+        for origin, mistake, unseen in self._unseen(step):
+            if isinstance(unseen, Node):  # it depends on which boxes are empty
+                continue
+            astray = before.with_mistake(origin, mistake.formula)
             made = unexplained * self._fits(astray, step, step.formula, answer)
             unexplained = unexplained - made
             self.working = self.working.unless(made, astray)  # so that it is not charged again further on
-            yield name, made
+            yield mistake.name, made
         for mistake, fits in hidden:
             made = unexplained * fits
             unexplained = unexplained - made
@@ -199,23 +201,26 @@ class _Scorer:
 
         Working them out on the student's values for any boxes left empty would make the rules many times as long.
         """
+        for origin, mistake, unseen in self._unseen(step):
+            yield mistake, unseen * self._is_known_value(step, self.rounding.after(origin, mistake)[step.id], answer)
+
+    def _unseen(self, step: Step) -> Iterator[tuple[Step, Mistake, Value]]:
+        """Earlier named mistakes, each with whether it can reach this step through empty or unasked steps only."""
         reached: dict[str, Value] = dict.fromkeys(names(step.formula), 1.0)
         for origin in reversed(self.keys.graph.steps):
-            if origin.id in reached:
-                hidden = reached[origin.id] * (1 - self.given.get(origin.id, 0.0))
+            unseen = reached.get(origin.id, 0.0) * (1 - self.given.get(origin.id, 0.0))
+            if isinstance(unseen, Node) or unseen:
                 for name in names(origin.formula):
-                    reached[name] = any_of((reached.get(name, 0.0), hidden))
-                for mistake in origin.mistakes if isinstance(hidden, Node) or hidden else ():
-                    value = self.rounding.after(origin, mistake)[step.id]
-                    yield mistake, hidden * self._is_known_value(step, value, answer)
+                    reached[name] = any_of((reached.get(name, 0.0), unseen))
+                yield from ((origin, mistake, unseen) for mistake in origin.mistakes)
 
     def _paid_for(self, hidden: _Hidden) -> Value:
         return any_of(fits * self.paid.get(mistake, 0.0) for mistake, fits in hidden)
 
     def _gives_zero(self, step: Step) -> Value:
         """Whether one of the step's own named mistakes does."""
-        values = (self.rounding.after(step, mistake)[step.id] for mistake in step.mistakes)
-        return any_of(is_zero(terms_of(_unrounded(each))) for each in values)
+        values = (self.rounding.compute(step, mistake.formula, self.rounding.values) for mistake in step.mistakes)
+        return any_of(is_zero(terms_of(unrounded(each))) for each in values)
 
     def _mistake_credit(self, step: Step, answer: Terms, unexplained: Value, hidden: _Hidden) -> Value:
         """The lecturer's credit for a known mistake; and the same named mistake again costs nothing more."""
@@ -263,10 +268,6 @@ def _fillers(verdicts: dict[Step, _Verdict], keys: Keys) -> dict[Step, Value]:
         for step in numbers
     }
     return {step: any_of((everywhere, repeated.get(step, 0))) for step in verdicts}
-
-
-def _unrounded(value: Value) -> Value:
-    return value.map(_unrounded) if isinstance(value, Polynomial) else value[0]
 
 
 def _key_size(keys: Keys, step: Step) -> Value:

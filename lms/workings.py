@@ -1,7 +1,7 @@
 """A student's working as an LMS can rebuild it from their answers, in the forms it may have had on paper."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
@@ -132,14 +132,6 @@ class Working:
                 tainted[name] = where(truth, other.tainted[name], tainted[name])
                 void[name] = where(truth, other.void[name], void[name])
         return replace(self, values=values, tainted=tainted, void=void)
-
-    def unseen_mistakes(self, step: Step) -> Iterator[tuple[Step, str, Tree]]:
-        """The named mistakes of steps that are not asked, which first show in this one."""
-        reached = set(names(step.formula))
-        for origin in reversed(self.graph.steps):
-            if origin.id in reached and not origin.weight:
-                reached.update(names(origin.formula))
-                yield from ((origin, mistake.name, mistake.formula) for mistake in origin.mistakes)
 
     def with_mistake(self, origin: Step, formula: Tree) -> "Working":
         astray = self.worked_out(origin, formula)
